@@ -31,7 +31,7 @@ const { output } = await build({
     index: 'src/index.ts',
     core: 'src/core.ts',
     families: 'src/families.ts',
-    jit: 'src/jit/index.ts',
+    jit: 'src/eval/jit/index.ts',
     cli: 'src/cli/main.ts',
     ...Object.fromEntries(families.map((name) => [`families/${name}`, `src/functions/${name}/index.ts`])),
   },

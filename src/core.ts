@@ -1,5 +1,5 @@
+import type { EnvironmentOptions } from './api/options.js';
 import { buildEnvironment, type Environment } from './environment.js';
-import type { EnvironmentOptions } from './eval/options.js';
 import { core } from './functions/core/index.js';
 
 export type * from './public-types.js';

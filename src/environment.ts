@@ -1,20 +1,21 @@
-import { ownCopy } from './algorithms/own-copy.js';
+import { ownCopy } from './algorithms/caches/own-copy.js';
+import { type Config, defaultConfig } from './api/config.js';
+import { createExpression, type Expression } from './api/expression.js';
+import { type CacheEntry, ExpressionCache } from './api/expression-cache.js';
+import { createFormulas, type Formulas } from './api/formulas.js';
+import { optionFault } from './api/option-checks.js';
+import { applyOptions, type EnvironmentOptions, type Options } from './api/options.js';
+import { analyse, Plan } from './api/plan.js';
 import { type CheckResult, check } from './editor/check.js';
 import { type Completions, complete } from './editor/complete.js';
 import { type FunctionInfo, listFunctions } from './editor/list-functions.js';
-import { createExpression, type Expression } from './eval/expression.js';
-import { type CacheEntry, ExpressionCache } from './eval/expression-cache.js';
-import { createFormulas, type Formulas } from './eval/formulas.js';
-import { optionFault } from './eval/option-checks.js';
-import { applyOptions, type Config, defaultConfig, type EnvironmentOptions, type Options } from './eval/options.js';
-import { analyse, Plan } from './eval/plan.js';
-import { describeJS } from './eval/read-input.js';
 import type { Family } from './functions/framework/define.js';
 import { Registry } from './functions/framework/registry.js';
 import { publicly, within } from './runtime/expression-error.js';
 import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
 import { isRecord } from './types/js-objects.js';
+import { describeJS } from './values/read-input.js';
 
 /** The library with options as defaults. The options of a call add to them. */
 export interface Environment {

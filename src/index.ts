@@ -1,6 +1,6 @@
-import { lazy } from './algorithms/lazy.js';
+import { lazy } from './algorithms/caches/lazy.js';
+import type { EnvironmentOptions } from './api/options.js';
 import { buildEnvironment, type Environment } from './environment.js';
-import type { EnvironmentOptions } from './eval/options.js';
 import { array, bit, core, date, hash, json, random, string, web } from './families.js';
 
 export type * from './public-types.js';

@@ -1,11 +1,11 @@
+export type { Expression } from './api/expression.js';
+export type { Formulas, Settled } from './api/formulas.js';
+export type { EnvironmentOptions, Options } from './api/options.js';
+export type { JavaScriptFunction } from './api/own-functions.js';
 export type { CheckResult, Diagnostic } from './editor/check.js';
 export type { CompletionItem, Completions } from './editor/complete.js';
 export type { FunctionInfo } from './editor/list-functions.js';
 export type { Environment } from './environment.js';
-export type { Expression } from './eval/expression.js';
-export type { Formulas, Settled } from './eval/formulas.js';
-export type { EnvironmentOptions, Options } from './eval/options.js';
-export type { JavaScriptFunction } from './eval/own-functions.js';
 export type { Family } from './functions/framework/define.js';
 export type { Node } from './parser/ast.js';
 export type { Span } from './runtime/fault.js';

@@ -1,6 +1,8 @@
 // The entry points that need no functions.
+
+import { defaultConfig } from './api/config.js';
+import type { Options } from './api/options.js';
 import { withConfig } from './environment.js';
-import { defaultConfig, type Options } from './eval/options.js';
 import { Registry } from './functions/framework/registry.js';
 import type { Node } from './parser/ast.js';
 import { formatNode } from './parser/format.js';

@@ -1,8 +1,8 @@
 // What must hold for any expression, tried on generated ones. PROPERTY_SEED and PROPERTY_COUNT give a wider run.
 import { describe, expect, test } from 'vitest';
+import { jit } from '../src/eval/jit/index.js';
 import * as families from '../src/families.js';
 import * as library from '../src/index.js';
-import { jit } from '../src/jit/index.js';
 import { runCase } from './support/cases.js';
 import { createGenerator, fixtureCases } from './support/generator/index.js';
 import { contains, isConstant, mapChildren, toCase } from './support/generator/nodes.js';

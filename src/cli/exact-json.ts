@@ -1,5 +1,7 @@
 // JSON.parse rounds every number to a double, and Node 20 gives a reviver no source text to undo that with.
-import type { Types } from './variables.js';
+
+/** By name, the types of declared variables and of `{name:Type}` parameters. */
+export type Types = ReadonlyMap<string, string>;
 
 /** A double holds 15 digits exactly. A match inside a string only costs time. */
 const LONG_NUMBER = /(?:^|[\s:,[])-?[\d.]{16}/;

@@ -1,7 +1,8 @@
 // The printed form of a result: ClickHouse's text, JSON, or the type.
 import { compile, type Expression, format, type Options, parse } from '../index.js';
 import type { Command } from './command.js';
-import { optionsOf, type Types, typesOf, valuesOf } from './variables.js';
+import type { Types } from './exact-json.js';
+import { optionsOf, typesOf, valuesOf } from './variables.js';
 
 /** Unlike `JSON.stringify`, it takes a bigint and a Map, and keeps the sign of zero. */
 function toJson(value: unknown): string {

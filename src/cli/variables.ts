@@ -1,8 +1,7 @@
 // The variables of `--var`: their syntax, their declarations and their values.
 import { type Node, type Options, parse } from '../index.js';
-import type { Command } from './command.js';
 import { UsageError } from './errors.js';
-import { parseExactJson } from './exact-json.js';
+import { parseExactJson, type Types } from './exact-json.js';
 
 export interface Variable {
   readonly name: string;
@@ -10,9 +9,6 @@ export interface Variable {
   /** The value as it was written. */
   readonly text: string | undefined;
 }
-
-/** By name, the types of declared variables and of `{name:Type}` parameters. */
-export type Types = ReadonlyMap<string, string>;
 
 /** A type has `=` only between parentheses, as in `Enum('a' = 1)`. */
 function endOfType(assignment: string, start: number): number {
@@ -42,7 +38,9 @@ export function readVariable(assignment: string): Variable {
 const declarationsOf = (variables: readonly Variable[]): [string, string][] =>
   variables.flatMap(({ name, type }) => (type === undefined ? [] : [[name, type]]));
 
-export function optionsOf({ variables, missing, timezone }: Command): Options {
+type Declarations = Pick<Options, 'missing' | 'timezone'> & { readonly variables: readonly Variable[] };
+
+export function optionsOf({ variables, missing, timezone }: Declarations): Options {
   const declarations = declarationsOf(variables);
   return {
     missing,

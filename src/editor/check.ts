@@ -1,11 +1,11 @@
-import { contextOf } from '../eval/binding-context.js';
-import { declaredTypeOf } from '../eval/declared-inputs.js';
-import { resolveNames } from '../eval/names.js';
-import { type Config, takesAnyName } from '../eval/options.js';
-import { Plan } from '../eval/plan.js';
+import { contextOf } from '../api/binding-context.js';
+import { type Config, takesAnyName } from '../api/config.js';
+import { Plan } from '../api/plan.js';
+import { resolveNames } from '../binder/names.js';
 import { parseExpression } from '../parser/parse.js';
 import { engineFault } from '../runtime/engine-limits.js';
 import { attempt, Fault, type Span } from '../runtime/fault.js';
+import { declaredTypeOf } from '../values/declared-inputs.js';
 import { TolerantBinder } from './tolerant-binder.js';
 import { findWarnings } from './warnings.js';
 

@@ -1,6 +1,6 @@
 // Works from tokens alone, because text that is being typed seldom parses.
 import type { IToken } from 'chevrotain';
-import type { Config } from '../eval/options.js';
+import type { Config } from '../api/config.js';
 import { scan } from '../lexer/tokenize.js';
 import {
   CloseParen,

@@ -1,7 +1,7 @@
-import { Binder, type Level } from '../eval/binder.js';
-import { ValueArgument, type WrittenArgument } from '../eval/bound-arguments.js';
-import { admit, checkArgumentCount } from '../eval/match-parameters.js';
-import type { Reference } from '../eval/names.js';
+import { Binder, type Level } from '../binder/binder.js';
+import { ValueArgument, type WrittenArgument } from '../binder/bound-arguments.js';
+import { admit, checkArgumentCount } from '../binder/match-parameters.js';
+import type { Reference } from '../binder/names.js';
 import { constantTree, type Tree } from '../eval/tree.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Node } from '../parser/ast.js';

@@ -1,9 +1,9 @@
+import type { BoundExpression } from '../binder/binder.js';
 import { type Clock, enter, type Limits, leave } from '../runtime/limits.js';
 import type { Value } from '../types/index.js';
-import type { BoundExpression } from './binder.js';
+import { type QuickInput, readInputs } from '../values/quick-inputs.js';
+import { checkedValues, NO_VALUES } from '../values/read-input.js';
 import { borrowFrame, returnFrame, SPARE_LENGTH } from './frames.js';
-import { type QuickInput, readInputs } from './quick-inputs.js';
-import { checkedValues, NO_VALUES } from './read-input.js';
 import { type Step, walk, walkToDecision } from './walker.js';
 import { decide } from './walker-decisions.js';
 

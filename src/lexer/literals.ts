@@ -1,5 +1,5 @@
-import { decodeHex } from '../algorithms/hex.js';
-import { type Bytes, decodeUtf8, encodeUtf8, type Text } from '../algorithms/utf8.js';
+import { decodeHex } from '../algorithms/encodings/hex.js';
+import { type Bytes, decodeUtf8, encodeUtf8, type Text } from '../algorithms/text/utf8.js';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   a: '\x07',

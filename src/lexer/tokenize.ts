@@ -1,5 +1,5 @@
 import { type IToken, Lexer } from 'chevrotain';
-import { lazy } from '../algorithms/lazy.js';
+import { lazy } from '../algorithms/caches/lazy.js';
 import { Fault } from '../runtime/fault.js';
 import { chargeCompilation, current, limitFault } from '../runtime/limits.js';
 import { VOCABULARY } from './tokens.js';

@@ -1,4 +1,4 @@
-import { lazy } from '../algorithms/lazy.js';
+import { lazy } from '../algorithms/caches/lazy.js';
 import { tokenize } from '../lexer/tokenize.js';
 import { checkDepth, current } from '../runtime/limits.js';
 import { childrenOf, type Node } from './ast.js';

@@ -1,6 +1,6 @@
 import { EmbeddedActionsParser, EOF, type IToken, type TokenType } from 'chevrotain';
-import { BoundedCache } from '../algorithms/bounded-cache.js';
-import { interned } from '../algorithms/interned.js';
+import { BoundedCache } from '../algorithms/caches/bounded-cache.js';
+import { interned } from '../algorithms/caches/interned.js';
 import { Operator, VOCABULARY, Word } from '../lexer/tokens.js';
 import { excerpt, type Fault, type Span } from '../runtime/fault.js';
 import { checkDepth, current } from '../runtime/limits.js';

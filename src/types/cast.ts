@@ -1,4 +1,4 @@
-import { type Bytes, decodeUtf8 } from '../algorithms/utf8.js';
+import { type Bytes, decodeUtf8 } from '../algorithms/text/utf8.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { ArrayType, ContainerType, MapType, mapAll, TupleType, type Values } from './containers.js';
 import { type CastMode, type Converter, type DataType, unchanged, type Value } from './data-type.js';

@@ -1,4 +1,4 @@
-import type { Bytes } from '../algorithms/utf8.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { quoteNameIfNeeded } from '../parser/type-syntax.js';
 import { Fault } from '../runtime/fault.js';
 import { charge, chargeCompilation, checkDepth, checkStringLength, reserveArray } from '../runtime/limits.js';

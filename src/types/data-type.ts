@@ -1,4 +1,4 @@
-import { type Bytes, decodeUtf8, encodeUtf8 } from '../algorithms/utf8.js';
+import { type Bytes, decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
 import { quote } from '../lexer/literals.js';
 import { Fault } from '../runtime/fault.js';
 import type { NestedTextReader } from './nested-text.js';

@@ -1,6 +1,6 @@
-import { abs, divide, fromDigits, type Int, multiply, powerOfTen, rescale } from '../algorithms/integer.js';
-import type { Bytes } from '../algorithms/utf8.js';
-import { wideFromFloat } from '../algorithms/wide-float.js';
+import { abs, divide, fromDigits, type Int, multiply, powerOfTen, rescale } from '../algorithms/numbers/integer.js';
+import { wideFromFloat } from '../algorithms/numbers/wide-float.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { Fault } from '../runtime/fault.js';
 import { charge } from '../runtime/limits.js';
 import {

@@ -1,5 +1,4 @@
-import { decodeHex } from '../algorithms/hex.js';
-import { fromBigInt, type Int } from '../algorithms/integer.js';
+import { decodeHex } from '../algorithms/encodings/hex.js';
 import {
   formatIPv4,
   formatIPv6,
@@ -9,8 +8,9 @@ import {
   parseStrictIPv4,
   unmapIPv4,
   wordAt,
-} from '../algorithms/ip-address.js';
-import type { Bytes } from '../algorithms/utf8.js';
+} from '../algorithms/encodings/ip-address.js';
+import { fromBigInt, type Int } from '../algorithms/numbers/integer.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { charge } from '../runtime/limits.js';
 import {
   type CastMode,

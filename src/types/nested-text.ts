@@ -1,7 +1,12 @@
-import type { Bytes } from '../algorithms/utf8.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { unescapeQuoted } from '../lexer/literals.js';
 import { charge, checkArrayLength } from '../runtime/limits.js';
-import type { DataType, Value } from './data-type.js';
+
+/** What a reader needs of a type. */
+interface Readable<V> {
+  readonly defaultValue: V;
+  parseNested(reader: NestedTextReader): V | undefined;
+}
 
 const SPACE = /[ \t\n\r\f\v]*/y;
 const BARE = /[^ \t\n\r\f\v,:)\]}]+/y;
@@ -15,7 +20,7 @@ export class NestedTextReader {
 
   constructor(private readonly text: Bytes) {}
 
-  static readWhole<V extends Value>(type: DataType<V>, text: Bytes): V | undefined {
+  static readWhole<V>(type: Readable<V>, text: Bytes): V | undefined {
     const reader = new NestedTextReader(text);
     const value = type.parseNested(reader);
     reader.match(SPACE);
@@ -54,7 +59,7 @@ export class NestedTextReader {
   }
 
   /** NULL reads as the type's default, which for a Nullable type is NULL. */
-  element(type: DataType): Value | undefined {
+  element<V>(type: Readable<V>): V | undefined {
     this.match(SPACE);
     return this.match(NULL) ? type.defaultValue : type.parseNested(this);
   }

@@ -1,5 +1,5 @@
 // The types that wrap or stand in for another: Nothing, Nullable and LowCardinality.
-import type { Bytes } from '../algorithms/utf8.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { Fault } from '../runtime/fault.js';
 import { type CastMode, DataType, type Key, type OutputOptions, type Value } from './data-type.js';
 import type { NestedTextReader } from './nested-text.js';

@@ -1,4 +1,4 @@
-import { shortestFloat32 } from '../algorithms/float32-digits.js';
+import { shortestFloat32 } from '../algorithms/numbers/float32-digits.js';
 import {
   BIGINT_COST,
   fromBigInt,
@@ -7,9 +7,9 @@ import {
   fromLittleEndian,
   type Int,
   toLittleEndian,
-} from '../algorithms/integer.js';
-import type { Bytes } from '../algorithms/utf8.js';
-import { wideFromFloat } from '../algorithms/wide-float.js';
+} from '../algorithms/numbers/integer.js';
+import { wideFromFloat } from '../algorithms/numbers/wide-float.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { floatToText } from '../lexer/literals.js';
 import { charge } from '../runtime/limits.js';
 import {

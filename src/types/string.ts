@@ -1,4 +1,4 @@
-import { type Bytes, bytesFromArray, bytesToArray, decodeUtf8, encodeUtf8 } from '../algorithms/utf8.js';
+import { type Bytes, bytesFromArray, bytesToArray, decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
 import { Fault } from '../runtime/fault.js';
 import { checkStringLength, reserveString } from '../runtime/limits.js';
 import { type Comparator, type Converter, DataType, type OutputOptions } from './data-type.js';

@@ -1,6 +1,6 @@
-import { BoundedCache } from '../algorithms/bounded-cache.js';
-import { lazy } from '../algorithms/lazy.js';
-import { suggest } from '../algorithms/nearest-name.js';
+import { BoundedCache } from '../algorithms/caches/bounded-cache.js';
+import { lazy } from '../algorithms/caches/lazy.js';
+import { suggest } from '../algorithms/text/nearest-name.js';
 import { parseTypeSyntax } from '../parser/parse.js';
 import type { TypeSyntax } from '../parser/type-syntax.js';
 import { excerpt, Fault, LimitFault } from '../runtime/fault.js';

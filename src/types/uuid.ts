@@ -1,8 +1,8 @@
-import { swapByteOrder } from '../algorithms/byte-order.js';
-import { hexDigitValue } from '../algorithms/hex.js';
-import { wordAt } from '../algorithms/ip-address.js';
-import { lazy } from '../algorithms/lazy.js';
-import type { Bytes } from '../algorithms/utf8.js';
+import { lazy } from '../algorithms/caches/lazy.js';
+import { swapByteOrder } from '../algorithms/encodings/byte-order.js';
+import { hexDigitValue } from '../algorithms/encodings/hex.js';
+import { wordAt } from '../algorithms/encodings/ip-address.js';
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { charge } from '../runtime/limits.js';
 import { type CastMode, type Converter, DataType } from './data-type.js';
 import { isSixteenBytes, refusedNumber, toUInt128 } from './ip.js';

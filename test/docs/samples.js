@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import * as core from '../../src/core.js';
+import * as jit from '../../src/eval/jit/index.js';
 import * as families from '../../src/families.js';
 import * as chexpr from '../../src/index.js';
-import * as jit from '../../src/jit/index.js';
 import { errorOf } from '../support/errors.js';
 
 const root = new URL('../../', import.meta.url);

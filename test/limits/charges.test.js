@@ -1,6 +1,6 @@
 // Work that is easy to leave unpaid. Each case fits its budget at the smaller size, so only that work can break it.
 import { expect, test } from 'vitest';
-import { BoundedCache } from '../../src/algorithms/bounded-cache.js';
+import { BoundedCache } from '../../src/algorithms/caches/bounded-cache.js';
 import { compile, compileFormulas, createEnvironment } from '../../src/index.js';
 import { errorOf } from '../support/errors.js';
 import { doublingFunctions, listOf, recordOf } from './sources.js';

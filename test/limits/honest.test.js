@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { jit } from '../../src/eval/jit/index.js';
 import { compile, complete, createEnvironment, evaluate } from '../../src/index.js';
-import { jit } from '../../src/jit/index.js';
 import { filledWith, listOf, recordOf, times } from './sources.js';
 
 describe.each([

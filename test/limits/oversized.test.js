@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { jit } from '../../src/eval/jit/index.js';
 import { check, compile, compileFormulas, createEnvironment, format, parse } from '../../src/index.js';
-import { jit } from '../../src/jit/index.js';
 import { errorOf } from '../support/errors.js';
 import { doubling, doublingFunctions, filledWith, listOf, nested, recordOf, times } from './sources.js';
 

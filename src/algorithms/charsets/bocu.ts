@@ -1,6 +1,6 @@
 // BOCU-1 (Unicode Technical Note 6): each character is written as its distance from the middle of the block of the
 // one before it.
-import type { BytesBuilder } from '../bytes-builder.js';
+import type { BytesBuilder } from '../text/bytes-builder.js';
 import { type Charset, DecodedText, encodeEach, REPLACEMENT } from './charset.js';
 
 const INITIAL = 0x40;

@@ -1,5 +1,5 @@
-import { BytesBuilder } from '../bytes-builder.js';
-import { type Bytes, codePointAt, validSequenceLength } from '../utf8.js';
+import { BytesBuilder } from '../text/bytes-builder.js';
+import { type Bytes, codePointAt, validSequenceLength } from '../text/utf8.js';
 
 /** Converts between one encoding and well-formed UTF-8. What is malformed or has no place becomes a substitute. */
 export interface Charset {

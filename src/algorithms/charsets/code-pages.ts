@@ -1,8 +1,8 @@
 // The legacy encodings. Their tables are read out of the platform's TextDecoder on first use, so none is shipped.
 import { charge } from '../../runtime/limits.js';
-import { BytesBuilder } from '../bytes-builder.js';
-import { lazy } from '../lazy.js';
-import { type Bytes, bytesToArray, encodeUtf8 } from '../utf8.js';
+import { lazy } from '../caches/lazy.js';
+import { BytesBuilder } from '../text/bytes-builder.js';
+import { type Bytes, bytesToArray, encodeUtf8 } from '../text/utf8.js';
 import { type Charset, encodeEach, REPLACEMENT } from './charset.js';
 
 /** From a code point to its bytes. */

@@ -1,4 +1,4 @@
-import { lazy } from '../lazy.js';
+import { lazy } from '../caches/lazy.js';
 import { BOCU1 } from './bocu.js';
 import { type Charset, REPLACEMENT } from './charset.js';
 import { decodedByPlatform, iso2022Jp, multiByte, singleByte } from './code-pages.js';

@@ -1,7 +1,7 @@
 // SCSU (Unicode Technical Standard 6): one byte a character within movable windows of 128, or else UTF-16.
 // The standard leaves an encoder choices; these are the ones that give ClickHouse's bytes.
-import type { BytesBuilder } from '../bytes-builder.js';
-import type { Bytes } from '../utf8.js';
+import type { BytesBuilder } from '../text/bytes-builder.js';
+import type { Bytes } from '../text/utf8.js';
 import { type Charset, DecodedText, encodeEach, highSurrogate, lowSurrogate, REPLACEMENT } from './charset.js';
 
 /** The tags of a mode. To `select` and `define` the number of a window is added. */

@@ -1,7 +1,7 @@
-import { BASE64_DIGITS } from '../base-encodings.js';
-import type { BytesBuilder } from '../bytes-builder.js';
-import { lazy } from '../lazy.js';
-import { type Bytes, bytesToArray, encodeUtf8, isAscii } from '../utf8.js';
+import { lazy } from '../caches/lazy.js';
+import { BASE64_DIGITS } from '../encodings/base-encodings.js';
+import type { BytesBuilder } from '../text/bytes-builder.js';
+import { type Bytes, bytesToArray, encodeUtf8, isAscii } from '../text/utf8.js';
 import { type Charset, DecodedText, encodeEach, highSurrogate, lowSurrogate, REPLACEMENT } from './charset.js';
 
 const utf8Decoder = lazy(() => new TextDecoder('utf-8', { ignoreBOM: true }));

@@ -1,5 +1,5 @@
 // What CityHash and its successor FarmHash have in common.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { read32, read64, type Word64, word32, word64 } from './word64.js';
 
 export const K0 = word64(0xc3a5c85c97cb3127n);

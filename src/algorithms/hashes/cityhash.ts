@@ -1,5 +1,5 @@
 // CityHash64 as of version 1.0.2, which ClickHouse keeps. Later versions give other values.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { foldBlock, hashFewBytes, hashPair, K0, K1, K2, PAIR_FACTOR, type Pair, shiftMix } from './city-parts.js';
 import { read64, type Word64, word32, word64 } from './word64.js';
 

@@ -1,6 +1,6 @@
 // CRC-32C as the processor's instruction computes it, with no inversion before or after.
-import { lazy } from '../lazy.js';
-import type { Bytes } from '../utf8.js';
+import { lazy } from '../caches/lazy.js';
+import type { Bytes } from '../text/utf8.js';
 
 const REVERSED_POLYNOMIAL = 0x82f63b78;
 

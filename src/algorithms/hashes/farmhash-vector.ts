@@ -1,6 +1,6 @@
 // From 512 bytes on, FarmHash on x86-64 works in twelve 128-bit registers and gives other values than elsewhere.
-import { lazy } from '../lazy.js';
-import type { Bytes } from '../utf8.js';
+import { lazy } from '../caches/lazy.js';
+import type { Bytes } from '../text/utf8.js';
 import { K1, K2 } from './city-parts.js';
 import { farmHash64Portable } from './farmhash.js';
 import { bytes32, carry, read32, type Word64, word32 } from './word64.js';

@@ -1,5 +1,5 @@
 // FarmHash's two 64-bit hashes, which agree up to 32 bytes and from 97 to 256.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import {
   foldBlock,
   hashFewBytes,

@@ -1,5 +1,5 @@
 // MD4 (RFC 1320), which @noble/hashes leaves out.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { bytes32, read32, rotateLeft32, word64 } from './word64.js';
 
 const BLOCK = 64;

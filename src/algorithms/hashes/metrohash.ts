@@ -1,5 +1,5 @@
 // The first of MetroHash's two original 64-bit variants, with seed 0.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { read64, readPadded64, type Word64, word32 } from './word64.js';
 
 const FACTORS = [0xc83a91e1, 0x8648dbdb, 0x7bdec03b, 0x2f5870a5].map(word32);

@@ -1,5 +1,5 @@
 // MurmurHash2 and MurmurHash3. The 32-bit hashes are given as signed integers.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import {
   read32,
   read64,

@@ -1,5 +1,5 @@
 // Cuts a text into overlapping runs of bytes, characters or words, and hashes each run with CRC-32C.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { crc32c } from './crc32c.js';
 
 /** `hash` is unsigned, except that an empty shingle has -1, which stands for all 64 bits. */

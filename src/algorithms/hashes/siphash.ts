@@ -1,5 +1,5 @@
 // SipHash-2-4. A key is two words, and is zero unless given.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { carry, read32, readPadded32, Word64, type Word128, ZERO } from './word64.js';
 
 export const ZERO_KEY: Word128 = [ZERO, ZERO];

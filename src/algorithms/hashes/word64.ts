@@ -1,7 +1,7 @@
 // 64-bit arithmetic on 32-bit halves. Bigints are several times slower, and the BigInt.asUintN loops that V8 can
 // lower to machine words abort the process in Node 20's optimizer.
-import type { Int } from '../integer.js';
-import type { Bytes } from '../utf8.js';
+import type { Int } from '../numbers/integer.js';
+import type { Bytes } from '../text/utf8.js';
 
 const scratch = new DataView(new ArrayBuffer(8));
 

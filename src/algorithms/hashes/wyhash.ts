@@ -1,5 +1,5 @@
 // wyhash in its version "final 3", with seed 0 and the default secret.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { read32, read64, Word64, word32, word64, ZERO } from './word64.js';
 
 const SECRET = [0xa0761d6478bd642fn, 0xe7037ed1a0b428dbn, 0x8ebc6af09c88c6e3n, 0x589965cc75374cc3n].map(word64);

@@ -1,5 +1,5 @@
 // XXH3 in 64 and 128 bits, with seed 0 and the default secret.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import {
   product32,
   read32,

@@ -1,5 +1,5 @@
 // XXH32 and XXH64.
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { read32, read64, rotateLeft32, type Word64, word32, word64, ZERO } from './word64.js';
 
 const { imul } = Math;

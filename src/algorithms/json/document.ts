@@ -1,7 +1,7 @@
 import { charge } from '../../runtime/limits.js';
-import { fromDigits, type Int } from '../integer.js';
-import { lazy } from '../lazy.js';
-import type { Bytes } from '../utf8.js';
+import { lazy } from '../caches/lazy.js';
+import { fromDigits, type Int } from '../numbers/integer.js';
+import type { Bytes } from '../text/utf8.js';
 import { Byte, createWorkspace, scan, type Tape } from './scanner.js';
 import { unescapeString } from './strings.js';
 

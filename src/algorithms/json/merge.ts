@@ -1,6 +1,6 @@
 import { charge, checkDepth } from '../../runtime/limits.js';
-import { BytesBuilder } from '../bytes-builder.js';
-import type { Bytes } from '../utf8.js';
+import { BytesBuilder } from '../text/bytes-builder.js';
+import type { Bytes } from '../text/utf8.js';
 import { type JsonDocument, type JsonNode, ROOT } from './document.js';
 import { RAPIDJSON_STYLE } from './styles.js';
 import { writeJson } from './writer.js';

@@ -1,6 +1,6 @@
 // Validates JSON in one pass and notes where each value lies, without building any.
-import { lazy } from '../lazy.js';
-import { type Bytes, validSequenceLength } from '../utf8.js';
+import { lazy } from '../caches/lazy.js';
+import { type Bytes, validSequenceLength } from '../text/utf8.js';
 import { escapedCodePoint } from './strings.js';
 
 /**

@@ -1,6 +1,6 @@
 // Follows a parsed JSONPath through a document.
 import { charge } from '../../runtime/limits.js';
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { type JsonDocument, type JsonNode, MISSING, ROOT } from './document.js';
 
 /** Indexes from 0; `to` is exclusive. */

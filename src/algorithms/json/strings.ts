@@ -1,7 +1,7 @@
 // The escapes of JSON strings, in both directions.
 import { charge } from '../../runtime/limits.js';
-import { BytesBuilder } from '../bytes-builder.js';
-import { type Bytes, encodeCodePoint } from '../utf8.js';
+import { BytesBuilder } from '../text/bytes-builder.js';
+import { type Bytes, encodeCodePoint } from '../text/utf8.js';
 
 const CONTROLS = '\b\f\n\r\t';
 const CONTROL_LETTERS = 'bfnrt';

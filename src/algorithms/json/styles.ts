@@ -1,6 +1,6 @@
 // ClickHouse writes JSON through three libraries, and each spells strings and floats in its own way.
 import { charge } from '../../runtime/limits.js';
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { type Quoter, quoter } from './strings.js';
 
 export interface JsonStyle {

@@ -1,6 +1,6 @@
 import { charge } from '../../runtime/limits.js';
-import { BytesBuilder } from '../bytes-builder.js';
-import type { Bytes } from '../utf8.js';
+import { BytesBuilder } from '../text/bytes-builder.js';
+import type { Bytes } from '../text/utf8.js';
 import { type JsonDocument, type JsonNode, STEP } from './document.js';
 import type { JsonStyle } from './styles.js';
 

@@ -2,8 +2,8 @@
 // stopped at a limit, so it is given an input that decodes as RE2 does and pays for each code point it hands out.
 import { RE2JS } from 're2js';
 import { charge } from '../../runtime/limits.js';
-import { findSubstring } from '../substring-search.js';
-import { type Bytes, codePointAt, encodeCodePoint, isContinuationByte } from '../utf8.js';
+import { findSubstring } from '../text/substring-search.js';
+import { type Bytes, codePointAt, encodeCodePoint, isContinuationByte } from '../text/utf8.js';
 import { holdsAllBeyondAscii, MAX_CODE_POINT } from './syntax-tree.js';
 
 type Engine = ReturnType<RE2JS['re2']>;

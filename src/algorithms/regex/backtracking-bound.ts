@@ -3,7 +3,7 @@
 // The pattern is read from its end. Where the next byte settles a choice, one branch runs and the others are turned
 // down at their first byte; otherwise all branches count. Inside a loop an unsettled choice could multiply with each
 // round, so such a pattern has no bound.
-import { encodeCodePoint } from '../utf8.js';
+import { encodeCodePoint } from '../text/utf8.js';
 import { spellings } from './native-source.js';
 import { childrenOf, matchesEmpty, type RegexNode } from './syntax-tree.js';
 

@@ -1,5 +1,5 @@
 // Writes a pattern as the source of a native RegExp over bytes. Every byte is an escape, so no text passes through.
-import { encodeCodePoint } from '../utf8.js';
+import { encodeCodePoint } from '../text/utf8.js';
 import { childrenOf, holdsAllBeyondAscii, type RegexNode } from './syntax-tree.js';
 
 const ANY_SEQUENCE = ['[\\xc2-\\xdf][\\x80-\\xbf]', '[\\xe0-\\xef][\\x80-\\xbf]{2}', '[\\xf0-\\xf4][\\x80-\\xbf]{3}'];

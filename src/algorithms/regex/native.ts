@@ -1,5 +1,5 @@
 import { charge, current } from '../../runtime/limits.js';
-import type { Bytes } from '../utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { attemptSteps, evaluate, type Polynomial } from './backtracking-bound.js';
 import { groupOrder, isAsciiClass, nativeSource } from './native-source.js';
 import { childrenOf, type RegexNode } from './syntax-tree.js';

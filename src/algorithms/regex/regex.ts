@@ -2,8 +2,8 @@
 import { RE2JSException, RE2JSSyntaxException } from 're2js';
 import { excerpt, Fault } from '../../runtime/fault.js';
 import { charge } from '../../runtime/limits.js';
-import { BoundedCache } from '../bounded-cache.js';
-import { type Bytes, decodeUtf8 } from '../utf8.js';
+import { BoundedCache } from '../caches/bounded-cache.js';
+import { type Bytes, decodeUtf8 } from '../text/utf8.js';
 import { Automaton } from './automaton.js';
 import { chargeParsing, chargeProgram } from './compile-cost.js';
 import { NativeRegex } from './native.js';

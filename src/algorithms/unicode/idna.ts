@@ -1,7 +1,7 @@
 // Punycode (RFC 3492) and international domain names (UTS #46). Each function gives `undefined` for invalid input.
 import punycode from 'punycode/punycode.js';
 import { charge } from '../../runtime/limits.js';
-import { isAscii, type Text } from '../utf8.js';
+import { isAscii, type Text } from '../text/utf8.js';
 import { foldCompatibly, normalize } from './normalization.js';
 import { runTable } from './run-table.js';
 import { DOMAIN_CLASS_RUNS, JOINING_RUNS } from './tables.js';

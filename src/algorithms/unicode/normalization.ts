@@ -1,6 +1,6 @@
 // Normal forms and case folding, from the Unicode data of the JavaScript engine.
 import { charge, checkStringLength } from '../../runtime/limits.js';
-import type { Text } from '../utf8.js';
+import type { Text } from '../text/utf8.js';
 
 export type NormalForm = 'NFC' | 'NFD' | 'NFKC' | 'NFKD';
 

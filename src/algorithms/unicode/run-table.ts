@@ -1,4 +1,4 @@
-import { lazy } from '../lazy.js';
+import { lazy } from '../caches/lazy.js';
 
 /**
  * Unpacks a property of code points, written as runs from U+0000 on: a capital letter for the value, then the length

@@ -1,4 +1,4 @@
-import { type Bytes, codePointAt, validSequenceLength } from '../utf8.js';
+import { type Bytes, codePointAt, validSequenceLength } from '../text/utf8.js';
 import { runTable } from './run-table.js';
 import { WIDTH_RUNS } from './tables.js';
 

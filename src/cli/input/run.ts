@@ -3,10 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import { ExpressionError } from '../../index.js';
 import type { Command } from '../command.js';
 import { CommandError, messageOf } from '../errors.js';
-import { parseExactJson } from '../exact-json.js';
+import { parseExactJson, type Types } from '../exact-json.js';
 import { write } from '../output.js';
 import { resultPrinter } from '../results.js';
-import type { Types } from '../variables.js';
 import { chunksOf, nameOf } from './chunks.js';
 import { type Row, RowError, RowSplitter } from './row-splitter.js';
 

@@ -1,4 +1,4 @@
-import * as int from '../../algorithms/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
   type DataType,

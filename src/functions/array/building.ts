@@ -1,4 +1,4 @@
-import { add, divide, type Int, subtract } from '../../algorithms/integer.js';
+import { add, divide, type Int, subtract } from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
   baseType,

@@ -1,4 +1,4 @@
-import { type Int, remainder } from '../../algorithms/integer.js';
+import { type Int, remainder } from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
   baseType,

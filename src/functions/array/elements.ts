@@ -1,5 +1,5 @@
 // Checks and small tools that the array functions share.
-import type { Int } from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
   baseType,

@@ -1,6 +1,6 @@
-import { precisePower } from '../../algorithms/precise-power.js';
-import { bisectedRoot, newtonRoot } from '../../algorithms/root-finding.js';
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import { precisePower } from '../../algorithms/numbers/precise-power.js';
+import { bisectedRoot, newtonRoot } from '../../algorithms/numbers/root-finding.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
 import { ArrayType, Float64, FloatType, isNativeNumber, Nothing } from '../../types/index.js';
 import { DateType } from '../../types/time/index.js';
 import {

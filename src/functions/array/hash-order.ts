@@ -5,7 +5,7 @@ import { cityHash64 } from '../../algorithms/hashes/cityhash.js';
 import { crc32c } from '../../algorithms/hashes/crc32c.js';
 import { murmurFinish64 } from '../../algorithms/hashes/murmur.js';
 import { read64, readPadded64, type Word64, word32 } from '../../algorithms/hashes/word64.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   baseType,
   ContainerType,

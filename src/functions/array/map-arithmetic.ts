@@ -1,5 +1,5 @@
 // These take a map, or its keys and values as two arrays.
-import { add, type Int, negate, subtract } from '../../algorithms/integer.js';
+import { add, type Int, negate, subtract } from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
   ContainerType,

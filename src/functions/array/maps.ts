@@ -1,5 +1,5 @@
-import { compileLike } from '../../algorithms/like.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { compileLike } from '../../algorithms/text/like.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   baseType,

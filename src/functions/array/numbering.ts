@@ -1,4 +1,4 @@
-import { NumberTable } from '../../algorithms/number-table.js';
+import { NumberTable } from '../../algorithms/collections/number-table.js';
 import {
   baseType,
   ContainerType,

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   Bool,

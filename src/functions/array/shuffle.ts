@@ -1,5 +1,5 @@
-import type { Int } from '../../algorithms/integer.js';
-import type { RandomSource } from '../../algorithms/random-source.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
 import type { Values } from '../../types/index.js';
 import { array, type Call, charge, defineFunction, exactInteger, integer, optional } from '../framework/index.js';
 import { wrappedInteger } from './elements.js';

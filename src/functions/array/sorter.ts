@@ -1,4 +1,4 @@
-import { partiallySorted } from '../../algorithms/partial-sort.js';
+import { partiallySorted } from '../../algorithms/collections/partial-sort.js';
 import type { DataType, Values } from '../../types/index.js';
 import { chargeValue } from '../framework/index.js';
 import { type Direction, orderOf } from './order.js';

@@ -1,4 +1,4 @@
-import { add, type Int } from '../../algorithms/integer.js';
+import { add, type Int } from '../../algorithms/numbers/integer.js';
 import { type DataType, DecimalType, Float64, FloatType, IntegerType, integerType } from '../../types/index.js';
 
 /** How numbers of one type are added up: in the widest type of their kind, wrapping around. */

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../algorithms/utf8.js';
+import { encodeUtf8 } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   baseType,

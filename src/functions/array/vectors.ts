@@ -1,7 +1,7 @@
 // Norms and distances. Tuples are computed with the types of their elements, and arrays in floats.
-import { multiplyAdd, type Round, sumInLanes } from '../../algorithms/float-sums.js';
-import { add, type Int, multiply } from '../../algorithms/integer.js';
-import { precisePower } from '../../algorithms/precise-power.js';
+import { multiplyAdd, type Round, sumInLanes } from '../../algorithms/numbers/float-sums.js';
+import { add, type Int, multiply } from '../../algorithms/numbers/integer.js';
+import { precisePower } from '../../algorithms/numbers/precise-power.js';
 import {
   ArrayType,
   Float32,

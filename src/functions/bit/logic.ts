@@ -1,5 +1,5 @@
-import { fromBigInt, type Int, subtract } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { fromBigInt, type Int, subtract } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { FixedStringType, FloatType, IntegerType, integerType, TextType } from '../../types/index.js';
 import { charge, defineFunction, either, exactInteger, parameterKind, text } from '../framework/index.js';
 import { bitwiseType, checkSameStrings, integerOrFloat, truncation } from './operands.js';

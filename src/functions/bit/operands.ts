@@ -1,5 +1,5 @@
 // The parameters and result types that the bit functions share.
-import { fromFloat, type Int } from '../../algorithms/integer.js';
+import { fromFloat, type Int } from '../../algorithms/numbers/integer.js';
 import { FixedStringType, FloatType, IntegerType, integerType } from '../../types/index.js';
 import { type Argument, nativeInteger, parameterKind, type ValueParameter } from '../framework/index.js';
 

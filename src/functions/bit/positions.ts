@@ -1,5 +1,5 @@
 // Single bits: testing them, and listing those that are set.
-import type { Int } from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
 import { ArrayType, type IntegerType, StringType, UInt8, UInt64 } from '../../types/index.js';
 import { charge, defineFunction, exactInteger, Fault, rest } from '../framework/index.js';
 import { narrowInteger } from './operands.js';

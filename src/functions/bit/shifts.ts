@@ -1,5 +1,5 @@
-import { add, type Int, remainder } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { add, type Int, remainder } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { Int64, IntegerType, integerType, isNativeNumber, StringType } from '../../types/index.js';
 import {
   defineFunction,

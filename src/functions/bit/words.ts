@@ -1,6 +1,6 @@
 // Integers and strings as rows of bits. Safe numbers are split into two 32-bit words, which spares a bigint.
-import { fromBigInt, fromFloat, type Int } from '../../algorithms/integer.js';
-import { type Bytes, bytesFromArray } from '../../algorithms/utf8.js';
+import { fromBigInt, fromFloat, type Int } from '../../algorithms/numbers/integer.js';
+import { type Bytes, bytesFromArray } from '../../algorithms/text/utf8.js';
 import { charge } from '../framework/index.js';
 
 const WORD = 2 ** 32;

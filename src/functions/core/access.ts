@@ -1,5 +1,5 @@
-import { suggest } from '../../algorithms/nearest-name.js';
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import { suggest } from '../../algorithms/text/nearest-name.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   baseType,

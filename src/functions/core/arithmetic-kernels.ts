@@ -1,7 +1,7 @@
 // The result types and kernels of the arithmetic operators, by the kind of their operands.
 
-import type { Int } from '../../algorithms/integer.js';
-import * as int from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
 import { charge } from '../../runtime/limits.js';
 import {
   DecimalType,

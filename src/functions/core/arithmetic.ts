@@ -1,4 +1,4 @@
-import * as int from '../../algorithms/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
 import { DecimalType, FloatType, IntegerType, integerType, nullable } from '../../types/index.js';
 import { type Call, charge, defineFunction, Fault, type Naming, number } from '../framework/index.js';
 import {

@@ -1,4 +1,4 @@
-import { decodeHex, encodeHex } from '../../algorithms/hex.js';
+import { decodeHex, encodeHex } from '../../algorithms/encodings/hex.js';
 import {
   FixedStringType,
   Float32,

@@ -1,5 +1,5 @@
-import type { Int } from '../../algorithms/integer.js';
-import * as int from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
 import {
   caster,
   DecimalType,

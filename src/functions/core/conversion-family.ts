@@ -1,6 +1,6 @@
 // The kernels of conversions, and the four functions that each target type has.
 
-import { decodeUtf8 } from '../../algorithms/utf8.js';
+import { decodeUtf8 } from '../../algorithms/text/utf8.js';
 import {
   type CastMode,
   caster,

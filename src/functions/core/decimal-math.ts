@@ -1,6 +1,6 @@
-import type { Int } from '../../algorithms/integer.js';
-import * as int from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { floatToText } from '../../lexer/literals.js';
 import { DecimalType, FloatType, formatScaled, StringType, UInt8 } from '../../types/index.js';
 import {

@@ -1,6 +1,6 @@
-import type { Int } from '../../algorithms/integer.js';
-import * as int from '../../algorithms/integer.js';
-import { isPrime } from '../../algorithms/primes.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
+import { isPrime } from '../../algorithms/numbers/primes.js';
 import { IntegerType, integerType, UInt8, UInt64 } from '../../types/index.js';
 import {
   charge,

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../algorithms/utf8.js';
+import { encodeUtf8 } from '../../algorithms/text/utf8.js';
 import { StringType, UInt8, unchanged } from '../../types/index.js';
 import { any, constant, defineFunction, rest, string } from '../framework/index.js';
 import { declaredDefault } from './accurate-cast.js';

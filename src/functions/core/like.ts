@@ -1,4 +1,4 @@
-import { compileLike } from '../../algorithms/like.js';
+import { compileLike } from '../../algorithms/text/like.js';
 import { UInt8 } from '../../types/index.js';
 import { constant, defineFunction, optional, prepared, string, textOrEnum } from '../framework/index.js';
 

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../../algorithms/utf8.js';
+import { decodeUtf8 } from '../../algorithms/text/utf8.js';
 import {
   Bool,
   baseType,

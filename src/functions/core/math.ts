@@ -1,4 +1,4 @@
-import { erf, erfc, gamma, logGamma } from '../../algorithms/special-functions.js';
+import { erf, erfc, gamma, logGamma } from '../../algorithms/numbers/special-functions.js';
 import { Float64, Int8, UInt8 } from '../../types/index.js';
 import { any, charge, defineFunction, float, nativeFloat, number } from '../framework/index.js';
 import { keepingLowCardinality } from './low-cardinality.js';

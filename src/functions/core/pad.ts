@@ -1,4 +1,4 @@
-import { type Bytes, countCodePoints, skipCodePoints } from '../../algorithms/utf8.js';
+import { type Bytes, countCodePoints, skipCodePoints } from '../../algorithms/text/utf8.js';
 import { isNullable, StringType } from '../../types/index.js';
 import {
   defineFunction,

@@ -1,5 +1,5 @@
 // Values as the bytes that ClickHouse holds them in.
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   type DataType,

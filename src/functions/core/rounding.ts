@@ -1,5 +1,5 @@
-import type { Int } from '../../algorithms/integer.js';
-import * as int from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import * as int from '../../algorithms/numbers/integer.js';
 import { DecimalType, FloatType, IntegerType, type NumberType } from '../../types/index.js';
 import { defineFunction, Fault, type Naming, nativeInteger, number, optional } from '../framework/index.js';
 

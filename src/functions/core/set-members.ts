@@ -1,5 +1,5 @@
 // How IN reads the members of a list as the type of its left side.
-import { abs, type Int, powerOfTen } from '../../algorithms/integer.js';
+import { abs, type Int, powerOfTen } from '../../algorithms/numbers/integer.js';
 import {
   baseType,
   type Converter,

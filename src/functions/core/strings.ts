@@ -1,4 +1,4 @@
-import { type Bytes, bytesFromArray, bytesToArray, isAscii } from '../../algorithms/utf8.js';
+import { type Bytes, bytesFromArray, bytesToArray, isAscii } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   FixedStringType,

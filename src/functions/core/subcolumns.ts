@@ -1,5 +1,5 @@
 // The parts of a column that a dotted name can reach, such as `a.size0`, `m.keys` and `n.null`.
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   type DataType,

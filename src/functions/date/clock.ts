@@ -1,6 +1,6 @@
-import { floorModulo, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import { rescale } from '../../algorithms/integer.js';
-import { findTimeZone } from '../../algorithms/time-zone.js';
+import { rescale } from '../../algorithms/numbers/integer.js';
+import { floorModulo, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
+import { findTimeZone } from '../../algorithms/time/time-zone.js';
 import { UInt32 } from '../../types/index.js';
 import { Date16, DateTimeType, Time } from '../../types/time/index.js';
 import {

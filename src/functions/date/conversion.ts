@@ -1,6 +1,6 @@
-import type { Int } from '../../algorithms/integer.js';
-import { findTimeZone } from '../../algorithms/time-zone.js';
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
+import { findTimeZone } from '../../algorithms/time/time-zone.js';
 import { StringType, TextType } from '../../types/index.js';
 import { Date16, DateTimeType, DateType, TimeType } from '../../types/time/index.js';
 import { reinterpretAs } from '../core/reinterpretation.js';

@@ -1,7 +1,7 @@
-import { clamp } from '../../algorithms/calendar.js';
-import type { Int } from '../../algorithms/integer.js';
-import { findTimeZone } from '../../algorithms/time-zone.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { clamp } from '../../algorithms/time/calendar.js';
+import { findTimeZone } from '../../algorithms/time/time-zone.js';
 import {
   baseType,
   FixedStringType,

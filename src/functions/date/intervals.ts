@@ -1,4 +1,4 @@
-import { add, type Int, negate } from '../../algorithms/integer.js';
+import { add, type Int, negate } from '../../algorithms/numbers/integer.js';
 import { type DataType, Int64, TupleType, type Value, type Values } from '../../types/index.js';
 import { INTERVAL_TYPES, IntervalType } from '../../types/time/index.js';
 import { castKernel } from '../core/conversion-family.js';

@@ -1,6 +1,6 @@
-import type { Int } from '../../algorithms/integer.js';
-import { readLooseDateTime } from '../../algorithms/loose-date-time.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { readLooseDateTime } from '../../algorithms/time/loose-date-time.js';
 import { conversionFault, StringType } from '../../types/index.js';
 import type { DateTimeType } from '../../types/time/index.js';
 

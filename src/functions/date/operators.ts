@@ -1,5 +1,5 @@
 // What the arithmetic operators mean for dates, times and intervals.
-import { add, type Int, negate, subtract } from '../../algorithms/integer.js';
+import { add, type Int, negate, subtract } from '../../algorithms/numbers/integer.js';
 import {
   Bool,
   caster,

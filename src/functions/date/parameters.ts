@@ -1,7 +1,7 @@
 // Parameters for dates and times, and the optional zone that most of their functions end with.
-import type { Int } from '../../algorithms/integer.js';
-import type { TimeZone } from '../../algorithms/time-zone.js';
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
+import type { TimeZone } from '../../algorithms/time/time-zone.js';
 import { type DataType, IntegerType, isNullable, TextType, TupleType, UInt8 } from '../../types/index.js';
 import { DateTimeType, DateType, IntervalType, TemporalType } from '../../types/time/index.js';
 import { type Argument, blaming, type Call, constant, optional, parameterKind, string } from '../framework/index.js';

@@ -1,7 +1,8 @@
 // The fixed notation that toDateTimeOrNull and its kin read, where toDateTime reads almost anything.
-import { daysFromCivil, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import type { Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { daysFromCivil, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
 import { parseScaled } from '../../types/index.js';
 import { Date32, type DateTimeType } from '../../types/time/index.js';
 import { charge } from '../framework/index.js';

@@ -1,7 +1,8 @@
 // Moving a date or time by a count of some unit.
-import { civilFromDays, clamp, daysFromCivil, daysInMonth, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import { add, floorDivide, fromFloat, type Int, multiply, negate, subtract } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+
+import { add, floorDivide, fromFloat, type Int, multiply, negate, subtract } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { civilFromDays, clamp, daysFromCivil, daysInMonth, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
 import { caster, type DataType, FloatType, Int16, Int64, UInt64, type Value } from '../../types/index.js';
 import { Date32, DateTimeType, DateType, type IntervalType, TemporalType, TimeType } from '../../types/time/index.js';
 import { FIRST_DAY, LAST_DAY } from '../../types/time/text.js';

@@ -1,4 +1,4 @@
-import type { Int } from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
 import { isNativeNumber, StringType } from '../../types/index.js';
 import { DateTimeType, INTERVAL_TYPES, TemporalType } from '../../types/time/index.js';
 import { defineFunction, parameterKind } from '../framework/index.js';

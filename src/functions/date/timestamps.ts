@@ -1,6 +1,6 @@
-import { add, type Int } from '../../algorithms/integer.js';
-import { UTC } from '../../algorithms/time-zone.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { add, type Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { UTC } from '../../algorithms/time/time-zone.js';
 import {
   caster,
   conversionFault,

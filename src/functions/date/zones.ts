@@ -1,6 +1,6 @@
-import { floorModulo, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import { add, divide } from '../../algorithms/integer.js';
-import { UTC } from '../../algorithms/time-zone.js';
+import { add, divide } from '../../algorithms/numbers/integer.js';
+import { floorModulo, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
+import { UTC } from '../../algorithms/time/time-zone.js';
 import { baseType, Int32, Int64, StringType, UInt32 } from '../../types/index.js';
 import { DateTimeType } from '../../types/time/index.js';
 import { any, constant, defineFunction, type Naming, string } from '../framework/index.js';

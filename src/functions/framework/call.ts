@@ -1,5 +1,5 @@
 // What a function's `bind` is given, and what it gives back.
-import type { RandomSource } from '../../algorithms/random-source.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
 import type { Fault } from '../../runtime/fault.js';
 import type { Settings } from '../../runtime/settings.js';
 import type { CastMode, DataType, OutputOptions, Value } from '../../types/index.js';

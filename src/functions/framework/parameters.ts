@@ -1,7 +1,7 @@
 // The words that a declaration lists its parameters in. Each fixes the check, the message, and the types
 // of what `bind` and `run` get.
-import type { Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   type Converter,

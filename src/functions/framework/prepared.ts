@@ -1,5 +1,5 @@
-import { BoundedCache } from '../../algorithms/bounded-cache.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { BoundedCache } from '../../algorithms/caches/bounded-cache.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { isRecoverable } from '../../runtime/fault.js';
 import type { Argument } from './call.js';
 

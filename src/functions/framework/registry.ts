@@ -1,4 +1,4 @@
-import { suggest } from '../../algorithms/nearest-name.js';
+import { suggest } from '../../algorithms/text/nearest-name.js';
 import { excerpt, Fault, type Span } from '../../runtime/fault.js';
 import type { BareKind, Family, FunctionDefinition, Overload } from './define.js';
 

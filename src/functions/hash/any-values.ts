@@ -1,8 +1,8 @@
 // ClickHouse's way of hashing any number of values of any types with an algorithm that takes only bytes.
 import { ZERO_KEY } from '../../algorithms/hashes/siphash.js';
 import { type Word128, word64, ZERO } from '../../algorithms/hashes/word64.js';
-import type { Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   ContainerType,

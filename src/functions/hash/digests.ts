@@ -4,7 +4,7 @@ import { md5, ripemd160, sha1 } from '@noble/hashes/legacy.js';
 import { sha224, sha256, sha384, sha512, sha512_256 } from '@noble/hashes/sha2.js';
 import { keccak_256 } from '@noble/hashes/sha3.js';
 import { md4 } from '../../algorithms/hashes/md4.js';
-import { type Bytes, bytesFromArray, bytesToArray } from '../../algorithms/utf8.js';
+import { type Bytes, bytesFromArray, bytesToArray } from '../../algorithms/text/utf8.js';
 import { FixedStringType, TextType } from '../../types/index.js';
 import { IPv6 } from '../../types/ip.js';
 import { charge, defineFunction, parameterKind } from '../framework/index.js';

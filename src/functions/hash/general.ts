@@ -12,7 +12,7 @@ import { Word64, word32 } from '../../algorithms/hashes/word64.js';
 import { wyHash64 } from '../../algorithms/hashes/wyhash.js';
 import { xxh3Hash64, xxh3Hash128 } from '../../algorithms/hashes/xxh3.js';
 import { xxHash32, xxHash64 } from '../../algorithms/hashes/xxhash.js';
-import { type Bytes, bytesToArray } from '../../algorithms/utf8.js';
+import { type Bytes, bytesToArray } from '../../algorithms/text/utf8.js';
 import { hashFunction, keyedHashFunction } from './any-values.js';
 import { bitsReader } from './numbers.js';
 import { rehashing64, rehashing128, type Scheme, UNSIGNED_32, UNSIGNED_64, UNSIGNED_128 } from './scheme.js';

@@ -2,7 +2,7 @@
 import { jumpConsistentHash, kostikConsistentHash } from '../../algorithms/hashes/consistent-hash.js';
 import { intHash32, intHash64 } from '../../algorithms/hashes/integer-hash.js';
 import { type Word64, word64 } from '../../algorithms/hashes/word64.js';
-import type { Int } from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
 import { DecimalType, Int32, IntegerType, UInt16, UInt32, UInt64 } from '../../types/index.js';
 import { IPv4 } from '../../types/ip.js';
 import { charge, defineFunction, type Naming, nativeInteger, parameterKind } from '../framework/index.js';

@@ -1,7 +1,7 @@
 // Hashes that match Java's hashCode, and those of systems built on it.
 import { word64 } from '../../algorithms/hashes/word64.js';
-import type { Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { type DataType, EnumType } from '../../types/index.js';
 import { DateTimeType, DateType } from '../../types/time/index.js';
 import { Fault } from '../framework/index.js';

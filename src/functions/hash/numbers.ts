@@ -1,6 +1,6 @@
 // How the hashes read numbers. Time, DateTime64 and intervals do not count as such: they are hashed as bytes.
 import { readPadded64, type Word64, word32, word64 } from '../../algorithms/hashes/word64.js';
-import type { Int } from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
 import { type DataType, EnumType, FloatType, IntegerType, type Value } from '../../types/index.js';
 import { IPv4 } from '../../types/ip.js';
 import { DateTimeType, DateType } from '../../types/time/index.js';

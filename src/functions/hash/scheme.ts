@@ -1,8 +1,8 @@
 // What sets one general-purpose hash apart from another: its width, its algorithm and its way of combining.
 import { intHash32, intHash64 } from '../../algorithms/hashes/integer-hash.js';
 import { bytes128, type Word64, type Word128, word32, wordBytes, ZERO } from '../../algorithms/hashes/word64.js';
-import { fromBigInt } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { fromBigInt } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { type DataType, FixedStringType, Int32, UInt32, UInt64, UInt128, type Value } from '../../types/index.js';
 import type { ValueReader } from './numbers.js';
 

@@ -1,7 +1,7 @@
 // The SimHash and MinHash families, for finding near-duplicate texts.
 import { byteShingles, characterShingles, type Shingler, wordShingles } from '../../algorithms/hashes/shingles.js';
 import { combineShingles, extremeShingles, type Shingles, simHash } from '../../algorithms/hashes/similarity.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { IntegerType, StringType, TupleType, UInt64 } from '../../types/index.js';
 import { charge, constant, defineFunction, optional, parameterKind, string } from '../framework/index.js';
 import { countChecker } from './numbers.js';

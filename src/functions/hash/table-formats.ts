@@ -1,10 +1,10 @@
 // The hashes by which Iceberg and Spark put rows in buckets.
-import { swapByteOrder } from '../../algorithms/byte-order.js';
+import { swapByteOrder } from '../../algorithms/encodings/byte-order.js';
 import { murmur3Hash32 } from '../../algorithms/hashes/murmur.js';
 import { word32, word64 } from '../../algorithms/hashes/word64.js';
 import { xxHash64 } from '../../algorithms/hashes/xxhash.js';
-import { divide, type Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { divide, type Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   baseType,
   DecimalType,

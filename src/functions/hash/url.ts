@@ -1,5 +1,5 @@
 import { cityHash64 } from '../../algorithms/hashes/cityhash.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { UInt64 } from '../../types/index.js';
 import { defineFunction, exactInteger, optional, string } from '../framework/index.js';
 

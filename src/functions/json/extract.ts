@@ -1,6 +1,7 @@
 // JSONExtract and its kin, each also in a form that ignores the case of keys.
+
+import { lazy } from '../../algorithms/caches/lazy.js';
 import type { JsonDocument, JsonKind, JsonNode } from '../../algorithms/json/document.js';
-import { lazy } from '../../algorithms/lazy.js';
 import {
   ArrayType,
   type DataType,

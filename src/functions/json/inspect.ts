@@ -1,6 +1,7 @@
 // Questions about a document's shape.
+
+import { lazy } from '../../algorithms/caches/lazy.js';
 import { type JsonKind, MISSING, ROOT, readJson, SCAN_COST } from '../../algorithms/json/document.js';
-import { lazy } from '../../algorithms/lazy.js';
 import { EnumType, Int64, nullable, StringType, UInt8, UInt64 } from '../../types/index.js';
 import { defineFunction, type Naming, string } from '../framework/index.js';
 import { checkNullables, follow, LOOKUP_TRAITS, type Lookup, lookupKernel, steps } from './lookup.js';

@@ -1,11 +1,11 @@
 // JSON_EXISTS, JSON_QUERY and JSON_VALUE.
 
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
 import { type JsonDocument, type JsonNode, readJson, SCAN_COST } from '../../algorithms/json/document.js';
 import { select } from '../../algorithms/json/select.js';
 import { SIMDJSON_STYLE } from '../../algorithms/json/styles.js';
 import { writeJson } from '../../algorithms/json/writer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import type { Settings } from '../../runtime/settings.js';
 import {
   ArrayType,

@@ -7,7 +7,7 @@ import {
   readJson,
   SCAN_COST,
 } from '../../algorithms/json/document.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { type DataType, Int32, isNullable, NullableType, type Value } from '../../types/index.js';
 import { type Argument, either, excerpt, type Kernel, nativeInteger, rest, string } from '../framework/index.js';
 import { type Reader, zeroOf } from './typed-readers.js';

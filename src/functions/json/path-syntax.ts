@@ -1,7 +1,7 @@
 // ClickHouse reads a JSONPath with its SQL lexer, so spaces, comments and quoting are those of SQL.
 import type { IndexRange, PathStep } from '../../algorithms/json/select.js';
-import { QueryScanner } from '../../algorithms/query-scanner.js';
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import { QueryScanner } from '../../algorithms/text/query-scanner.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
 import { unescapeQuoted } from '../../lexer/literals.js';
 import { charge, excerpt, Fault } from '../framework/index.js';
 

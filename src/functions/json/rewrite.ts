@@ -3,7 +3,7 @@ import { type JsonDocument, ROOT, SCAN_COST, scanJson } from '../../algorithms/j
 import { MergedObject } from '../../algorithms/json/merge.js';
 import { RAPIDJSON_STYLE } from '../../algorithms/json/styles.js';
 import { writeJson } from '../../algorithms/json/writer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { StringType } from '../../types/index.js';
 import { defineFunction, Fault, nativeInteger, optional, rest, string } from '../framework/index.js';
 

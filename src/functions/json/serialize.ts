@@ -1,6 +1,6 @@
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
 import { quoter } from '../../algorithms/json/strings.js';
-import { encodeUtf8 } from '../../algorithms/utf8.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import { encodeUtf8 } from '../../algorithms/text/utf8.js';
 import type { Settings } from '../../runtime/settings.js';
 import {
   ArrayType,

@@ -1,7 +1,7 @@
 // These parse nothing: they read what follows the first `"name":`, at any depth and even inside a string.
 import { unescapeString } from '../../algorithms/json/strings.js';
-import { findSubstring } from '../../algorithms/substring-search.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { findSubstring } from '../../algorithms/text/substring-search.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   type DataType,
   Float64,

@@ -1,9 +1,10 @@
 // How a JSON value becomes a value of each ClickHouse type.
-import { fromFloat, type Int } from '../../algorithms/integer.js';
+
 import type { JsonDocument, JsonNode } from '../../algorithms/json/document.js';
 import { CLICKHOUSE_STYLE } from '../../algorithms/json/styles.js';
 import { writeJson } from '../../algorithms/json/writer.js';
-import { type Bytes, encodeUtf8 } from '../../algorithms/utf8.js';
+import { fromFloat, type Int } from '../../algorithms/numbers/integer.js';
+import { type Bytes, encodeUtf8 } from '../../algorithms/text/utf8.js';
 import {
   ArrayType,
   Bool,

@@ -1,5 +1,5 @@
-import { fromFloat } from '../../algorithms/integer.js';
-import type { RandomSource } from '../../algorithms/random-source.js';
+import { fromFloat } from '../../algorithms/numbers/integer.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
 import { type DataType, Float64, IntegerType, UInt8, UInt64, type Value } from '../../types/index.js';
 import {
   type Argument,

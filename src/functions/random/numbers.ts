@@ -1,6 +1,6 @@
 // Evenly spread random numbers.
-import { fromBigInt } from '../../algorithms/integer.js';
-import type { RandomSource } from '../../algorithms/random-source.js';
+import { fromBigInt } from '../../algorithms/numbers/integer.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
 import { type DataType, Float64, UInt32, UInt64, type Value } from '../../types/index.js';
 import { any, defineFunction, type Naming, optional } from '../framework/index.js';
 import { uniform } from './samplers.js';

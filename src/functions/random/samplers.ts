@@ -1,5 +1,5 @@
 // Draws from probability distributions, each in constant or logarithmic expected time.
-import type { RandomSource } from '../../algorithms/random-source.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
 import { charge } from '../framework/index.js';
 
 const DRAW_COST = 50;

@@ -1,6 +1,6 @@
-import type { Int } from '../../algorithms/integer.js';
-import type { RandomSource } from '../../algorithms/random-source.js';
-import { type Bytes, bytesFromArray, encodeCodePoint } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
+import { type Bytes, bytesFromArray, encodeCodePoint } from '../../algorithms/text/utf8.js';
 import {
   FixedStringType,
   Float64,

@@ -1,5 +1,5 @@
-import { BASE32, BASE58, BASE64, BASE64_URL, type Codec } from '../../algorithms/base-encodings.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { BASE32, BASE58, BASE64, BASE64_URL, type Codec } from '../../algorithms/encodings/base-encodings.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { IntegerType, StringType } from '../../types/index.js';
 import { defineFunction, Fault, optional, parameterKind, text } from '../framework/index.js';
 import { checkInputSize, quoted } from './string-function.js';

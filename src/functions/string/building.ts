@@ -1,6 +1,6 @@
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
-import type { Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { FloatType, isNativeNumber, StringType, TextType } from '../../types/index.js';
 import {
   type Argument,

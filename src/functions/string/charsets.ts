@@ -1,6 +1,6 @@
 import type { Charset } from '../../algorithms/charsets/charset.js';
 import { findCharset } from '../../algorithms/charsets/names.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { StringType } from '../../types/index.js';
 import { charge, defineFunction, Fault, prepared, string } from '../framework/index.js';
 import { quoted } from './string-function.js';

@@ -1,6 +1,6 @@
-import { crc32, crc64 } from '../../algorithms/crc.js';
-import type { Int } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { crc32, crc64 } from '../../algorithms/hashes/crc.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { type DataType, UInt32, UInt64 } from '../../types/index.js';
 import { defineFunction, text } from '../framework/index.js';
 

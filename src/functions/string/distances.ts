@@ -1,5 +1,5 @@
-import { editDistance, jaccard, jaro, jaroWinkler, type Sequence } from '../../algorithms/string-distance.js';
-import { type Bytes, codePointAt, validSequenceLength } from '../../algorithms/utf8.js';
+import { editDistance, jaccard, jaro, jaroWinkler, type Sequence } from '../../algorithms/text/string-distance.js';
+import { type Bytes, codePointAt, validSequenceLength } from '../../algorithms/text/utf8.js';
 import { type DataType, Float64, UInt64 } from '../../types/index.js';
 import { charge, defineFunction, string } from '../framework/index.js';
 import { checkInputSize, notUtf8 } from './string-function.js';

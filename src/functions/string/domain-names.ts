@@ -1,5 +1,5 @@
+import { type Bytes, decodeUtf8, encodeUtf8, type Text } from '../../algorithms/text/utf8.js';
 import { decodePunycode, domainToAscii, domainToUnicode, encodePunycode } from '../../algorithms/unicode/idna.js';
-import { type Bytes, decodeUtf8, encodeUtf8, type Text } from '../../algorithms/utf8.js';
 import { Fault, type Naming } from '../framework/index.js';
 import { quoted, stringFunction } from './string-function.js';
 

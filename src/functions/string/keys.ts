@@ -1,6 +1,6 @@
 // Strings that stand for others in sorting and matching.
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { stringFunction } from './string-function.js';
 
 /** The sound groups of A to Z; 0 has none. */

@@ -1,6 +1,6 @@
-import { BoundedCache } from '../../algorithms/bounded-cache.js';
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
-import { type Bytes, codePointAt, decodeUtf8, encodeUtf8, validSequenceLength } from '../../algorithms/utf8.js';
+import { BoundedCache } from '../../algorithms/caches/bounded-cache.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import { type Bytes, codePointAt, decodeUtf8, encodeUtf8, validSequenceLength } from '../../algorithms/text/utf8.js';
 import { charge, defineFunction, text } from '../framework/index.js';
 import { stringFunction } from './string-function.js';
 

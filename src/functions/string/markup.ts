@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
-import { extractText } from '../../algorithms/html-text.js';
-import { type Bytes, encodeCodePoint, encodeUtf8 } from '../../algorithms/utf8.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import { extractText } from '../../algorithms/text/html-text.js';
+import { type Bytes, encodeCodePoint, encodeUtf8 } from '../../algorithms/text/utf8.js';
 import { charge } from '../framework/index.js';
 import { stringFunction } from './string-function.js';
 

@@ -1,6 +1,6 @@
-import { abs, type Int } from '../../algorithms/integer.js';
+import { abs, type Int } from '../../algorithms/numbers/integer.js';
+import { type Bytes, countCodePoints } from '../../algorithms/text/utf8.js';
 import { screenWidth } from '../../algorithms/unicode/width.js';
-import { type Bytes, countCodePoints } from '../../algorithms/utf8.js';
 import { baseType, Float64, Int32, UInt8, UInt16, UInt64 } from '../../types/index.js';
 import { any, charge, decimal, defineFunction, either, exactInteger, string, text } from '../framework/index.js';
 

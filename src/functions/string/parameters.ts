@@ -1,5 +1,5 @@
 // The numeric parameters that the string functions share.
-import type { Int } from '../../algorithms/integer.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
 import { type DataType, Int64, IntegerType, isNativeNumber, type NumberType } from '../../types/index.js';
 import { integer, nativeInteger, parameterKind, type ValueParameter } from '../framework/index.js';
 

@@ -1,4 +1,4 @@
-import { type Bytes, countCodePoints, isAscii, isContinuationByte } from '../../algorithms/utf8.js';
+import { type Bytes, countCodePoints, isAscii, isContinuationByte } from '../../algorithms/text/utf8.js';
 import { Int8, StringType, trimZeroBytes } from '../../types/index.js';
 import { sliceBounds } from '../core/slicing.js';
 import { type Argument, defineFunction, Fault, optional, string, text } from '../framework/index.js';

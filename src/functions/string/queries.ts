@@ -1,7 +1,7 @@
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
 import { sipHash64 } from '../../algorithms/hashes/siphash.js';
-import { QueryScanner } from '../../algorithms/query-scanner.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import { QueryScanner } from '../../algorithms/text/query-scanner.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { UInt64 } from '../../types/index.js';
 import { defineFunction, string } from '../framework/index.js';
 import { stringFunction } from './string-function.js';

@@ -1,6 +1,6 @@
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
-import { add, type Int, multiply, negate } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { add, type Int, multiply, negate } from '../../algorithms/numbers/integer.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { isNativeNumber, isNullable, StringType, TextType, UInt64, type Value } from '../../types/index.js';
 import {
   any,

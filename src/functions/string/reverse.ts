@@ -1,5 +1,5 @@
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
-import { type Bytes, bytesFromArray, bytesToArray, isAscii } from '../../algorithms/utf8.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import { type Bytes, bytesFromArray, bytesToArray, isAscii } from '../../algorithms/text/utf8.js';
 import { TextType, TupleType, type Values } from '../../types/index.js';
 import { array, defineFunction, either, text, tuple } from '../framework/index.js';
 import { stringFunction } from './string-function.js';

@@ -1,4 +1,4 @@
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
 import { StringType } from '../../types/index.js';
 import { defineFunction, excerpt, Fault, type Naming, string, type Traits } from '../framework/index.js';
 

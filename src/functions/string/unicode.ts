@@ -1,6 +1,13 @@
-import { BytesBuilder } from '../../algorithms/bytes-builder.js';
+import { BytesBuilder } from '../../algorithms/text/bytes-builder.js';
+import {
+  type Bytes,
+  decodeUtf8,
+  encodeUtf8,
+  isAscii,
+  type Text,
+  validSequenceLength,
+} from '../../algorithms/text/utf8.js';
 import { foldCase, foldCompatibly, normalize, removeDiacritics } from '../../algorithms/unicode/normalization.js';
-import { type Bytes, decodeUtf8, encodeUtf8, isAscii, type Text, validSequenceLength } from '../../algorithms/utf8.js';
 import { UInt8 } from '../../types/index.js';
 import { defineFunction, type Naming, text } from '../framework/index.js';
 import { notUtf8, stringFunction } from './string-function.js';

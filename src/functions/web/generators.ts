@@ -1,6 +1,6 @@
-import { fromBigInt, remainder } from '../../algorithms/integer.js';
-import type { RandomSource } from '../../algorithms/random-source.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { fromBigInt, remainder } from '../../algorithms/numbers/integer.js';
+import type { RandomSource } from '../../algorithms/numbers/random-source.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { UInt64 } from '../../types/index.js';
 import { UUID } from '../../types/uuid.js';
 import { any, charge, defineFunction, optional } from '../framework/index.js';

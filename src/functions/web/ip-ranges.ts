@@ -1,5 +1,5 @@
-import { parseIPv6, parseStrictIPv4, wordAt } from '../../algorithms/ip-address.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { parseIPv6, parseStrictIPv4, wordAt } from '../../algorithms/encodings/ip-address.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { baseType, StringType, showValue, TupleType, UInt8 } from '../../types/index.js';
 import { IPv4, IPv6 } from '../../types/ip.js';
 import { charge, defineFunction, Fault, parameterKind, prepared, string } from '../framework/index.js';

@@ -1,6 +1,13 @@
 // IP addresses between their text and their plain forms, UInt32 and FixedString(16).
-import { formatIPv4, mapIPv4, parseAnyIP, parseIPv6, parseStrictIPv4, unmapIPv4 } from '../../algorithms/ip-address.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import {
+  formatIPv4,
+  mapIPv4,
+  parseAnyIP,
+  parseIPv6,
+  parseStrictIPv4,
+  unmapIPv4,
+} from '../../algorithms/encodings/ip-address.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   baseType,
   type DataType,

@@ -1,5 +1,5 @@
-import { hexDigitValue } from '../../algorithms/hex.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { hexDigitValue } from '../../algorithms/encodings/hex.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { StringType, UInt64 } from '../../types/index.js';
 import { charge, defineFunction, string } from '../framework/index.js';
 import { uint64 } from './parameters.js';

@@ -1,5 +1,5 @@
 // What functions of other families mean for addresses and UUIDs.
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   type DataType,
   Float32,

@@ -1,6 +1,6 @@
 // The parameters that the web functions share.
-import type { Int } from '../../algorithms/integer.js';
-import { type Bytes, decodeUtf8 } from '../../algorithms/utf8.js';
+import type { Int } from '../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
 import { type DataType, IntegerType, TextType } from '../../types/index.js';
 import { IPv4, IPv6, isSixteenBytes } from '../../types/ip.js';
 import { DateTimeType } from '../../types/time/index.js';

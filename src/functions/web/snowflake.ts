@@ -1,5 +1,5 @@
 // A Snowflake ID is milliseconds since an epoch, above 22 bits of machine and sequence number.
-import { add, divide, fromFloat, type Int, multiply, subtract } from '../../algorithms/integer.js';
+import { add, divide, fromFloat, type Int, multiply, subtract } from '../../algorithms/numbers/integer.js';
 import { Int64, UInt32, UInt64 } from '../../types/index.js';
 import { charge, constant, defineFunction, optional, string } from '../framework/index.js';
 import { dateTime, dateTime64, uint64, unsigned, zonedType } from './parameters.js';

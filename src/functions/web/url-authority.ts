@@ -1,5 +1,5 @@
 // Where ClickHouse takes the host of a URL to be. A scheme is optional, and a host needs a dot.
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { searchFor } from './url-scanning.js';
 
 export interface Host {

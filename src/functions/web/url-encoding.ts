@@ -1,5 +1,5 @@
-import { hexDigitValue } from '../../algorithms/hex.js';
-import { type Bytes, bytesFromArray } from '../../algorithms/utf8.js';
+import { hexDigitValue } from '../../algorithms/encodings/hex.js';
+import { type Bytes, bytesFromArray } from '../../algorithms/text/utf8.js';
 import { charge, reserveString } from '../framework/index.js';
 import { urlFunction } from './url-scanning.js';
 

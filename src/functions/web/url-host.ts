@@ -1,4 +1,4 @@
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { UInt16 } from '../../types/index.js';
 import { defineFunction, optional, string } from '../framework/index.js';
 import { uint16 } from './parameters.js';

@@ -1,5 +1,5 @@
 // The name=value pairs of a URL. ClickHouse looks for them in the fragment as well as in the query.
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { ArrayType, Nothing, StringType } from '../../types/index.js';
 import { charge, checkArrayLength, defineFunction, either, parameterKind, string } from '../framework/index.js';
 import { nextQueryOrFragment, SCAN_COST, searchFor } from './url-scanning.js';

@@ -1,5 +1,5 @@
 // The scheme, path, query and fragment of a URL.
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { ArrayType, StringType } from '../../types/index.js';
 import { defineFunction, reserveString, string } from '../framework/index.js';
 import { nextQueryOrFragment, nextSeparator, searchFor, urlFunction } from './url-scanning.js';

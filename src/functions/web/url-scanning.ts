@@ -1,6 +1,6 @@
 // ClickHouse finds the parts of a URL by searching for a few bytes, and never validates the whole.
-import { lazy } from '../../algorithms/lazy.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { lazy } from '../../algorithms/caches/lazy.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { StringType } from '../../types/index.js';
 import { defineFunction, string } from '../framework/index.js';
 

@@ -1,7 +1,7 @@
 // UUIDs as 16 bytes, and the time inside one of version 7.
-import { swapByteOrder } from '../../algorithms/byte-order.js';
-import { decodeHex } from '../../algorithms/hex.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { swapByteOrder } from '../../algorithms/encodings/byte-order.js';
+import { decodeHex } from '../../algorithms/encodings/hex.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import { FixedStringType, IntegerType, StringType, TextType } from '../../types/index.js';
 import { isSixteenBytes } from '../../types/ip.js';
 import { UUID } from '../../types/uuid.js';

@@ -1,4 +1,4 @@
-import { type Bytes, encodeUtf8 } from '../../algorithms/utf8.js';
+import { type Bytes, encodeUtf8 } from '../../algorithms/text/utf8.js';
 import { Fault } from '../../runtime/fault.js';
 import { ArrayType, MapType, TupleType } from '../containers.js';
 import { DecimalType } from '../decimal.js';

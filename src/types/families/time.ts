@@ -1,4 +1,4 @@
-import { findTimeZone } from '../../algorithms/time-zone.js';
+import { findTimeZone } from '../../algorithms/time/time-zone.js';
 import { DateTimeType, DateType, INTERVAL_TYPES, TimeType } from '../time/index.js';
 import { simpleFamily, type TypeArguments, type TypeFamily } from './type-family.js';
 

@@ -1,9 +1,9 @@
-import { clamp, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import { type Int, rescale } from '../../algorithms/integer.js';
-import { readIsoText } from '../../algorithms/iso-date-time.js';
-import { readLooseDateTime } from '../../algorithms/loose-date-time.js';
-import { findTimeZone, type TimeZone } from '../../algorithms/time-zone.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { type Int, rescale } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { clamp, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
+import { readIsoText } from '../../algorithms/time/iso-date-time.js';
+import { readLooseDateTime } from '../../algorithms/time/loose-date-time.js';
+import { findTimeZone, type TimeZone } from '../../algorithms/time/time-zone.js';
 import { caster } from '../cast.js';
 import { type CastMode, type Converter, type DataType, type OutputOptions, unchanged } from '../data-type.js';
 import type { NestedTextReader } from '../nested-text.js';

@@ -1,8 +1,8 @@
-import { clamp, daysFromCivil, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import { divide, type Int } from '../../algorithms/integer.js';
-import { readIsoText } from '../../algorithms/iso-date-time.js';
-import { findTimeZone, type TimeZone, UTC } from '../../algorithms/time-zone.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { divide, type Int } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { clamp, daysFromCivil, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
+import { readIsoText } from '../../algorithms/time/iso-date-time.js';
+import { findTimeZone, type TimeZone, UTC } from '../../algorithms/time/time-zone.js';
 import { charge } from '../../runtime/limits.js';
 import type { Converter, DataType, OutputOptions } from '../data-type.js';
 import { Int32, Int64, UInt16 } from '../number.js';

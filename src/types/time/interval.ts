@@ -1,5 +1,5 @@
-import { divide, fromFloat, type Int, multiply } from '../../algorithms/integer.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { divide, fromFloat, type Int, multiply } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
 import type { IntervalUnit } from '../../parser/intervals.js';
 import { type CastMode, type Comparator, type Converter, DataType } from '../data-type.js';
 import { DecimalType } from '../decimal.js';

@@ -1,6 +1,6 @@
-import { add, floorDivide, type Int, multiply, remainder } from '../../algorithms/integer.js';
-import type { TimeZone } from '../../algorithms/time-zone.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { add, floorDivide, type Int, multiply, remainder } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import type { TimeZone } from '../../algorithms/time/time-zone.js';
 import { Fault } from '../../runtime/fault.js';
 import { charge } from '../../runtime/limits.js';
 import { caster } from '../cast.js';

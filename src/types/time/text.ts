@@ -1,5 +1,5 @@
-import { civilFromDays, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { civilFromDays, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
 import { charge } from '../../runtime/limits.js';
 
 /** For reading or writing one value, beyond what its few bytes are charged. */

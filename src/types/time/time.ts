@@ -1,7 +1,7 @@
-import { clamp, floorModulo, SECONDS_PER_DAY } from '../../algorithms/calendar.js';
-import { abs, type Int, negate, rescale } from '../../algorithms/integer.js';
-import { UTC } from '../../algorithms/time-zone.js';
-import type { Bytes } from '../../algorithms/utf8.js';
+import { abs, type Int, negate, rescale } from '../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../algorithms/text/utf8.js';
+import { clamp, floorModulo, SECONDS_PER_DAY } from '../../algorithms/time/calendar.js';
+import { UTC } from '../../algorithms/time/time-zone.js';
 import { charge } from '../../runtime/limits.js';
 import { caster } from '../cast.js';
 import type { Converter, DataType } from '../data-type.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findTimeZone } from '../../../src/algorithms/time-zone.js';
+import { findTimeZone } from '../../../src/algorithms/time/time-zone.js';
 import { keepsWhole } from '../../../src/functions/date/calendar/rounding.js';
 import { compile } from '../../../src/index.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { word64 } from '../../../src/algorithms/hashes/word64.js';
-import { fromBigInt } from '../../../src/algorithms/integer.js';
+import { fromBigInt } from '../../../src/algorithms/numbers/integer.js';
 
 // Carries go wrong at the edges of the halves, which uniform words would hardly ever meet.
 const half = fc.oneof(

@@ -1,8 +1,9 @@
 // Rounding to any interval: toStartOfInterval and dateTrunc.
-import { addMonths, civilFromDays, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import { add, floorDivide, type Int, multiply, rescale, subtract } from '../../../algorithms/integer.js';
-import { type TimeZone, UTC } from '../../../algorithms/time-zone.js';
-import { decodeUtf8 } from '../../../algorithms/utf8.js';
+
+import { add, floorDivide, type Int, multiply, rescale, subtract } from '../../../algorithms/numbers/integer.js';
+import { decodeUtf8 } from '../../../algorithms/text/utf8.js';
+import { addMonths, civilFromDays, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import { type TimeZone, UTC } from '../../../algorithms/time/time-zone.js';
 import { Int64 } from '../../../types/index.js';
 import {
   Date16,

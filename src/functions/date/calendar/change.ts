@@ -1,6 +1,7 @@
 // A date or time with one field replaced.
-import { clamp, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { clamp, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
 import { Int64 } from '../../../types/index.js';
 import { DateType, type TemporalType } from '../../../types/time/index.js';
 import { defineFunction, nativeInteger } from '../../framework/index.js';

@@ -1,7 +1,8 @@
 // Days counted from other epochs: the year 0, and 1858-11-17 for modified Julian days.
-import { daysFromCivil, isValidDate } from '../../../algorithms/calendar.js';
-import { add, type Int } from '../../../algorithms/integer.js';
-import { type Bytes, decodeUtf8 } from '../../../algorithms/utf8.js';
+
+import { add, type Int } from '../../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../../algorithms/text/utf8.js';
+import { daysFromCivil, isValidDate } from '../../../algorithms/time/calendar.js';
 import { Int32, Int64, nullable, StringType } from '../../../types/index.js';
 import { Date16, Date32 } from '../../../types/time/index.js';
 import { FIRST_DAY, formatDate, LAST_DAY } from '../../../types/time/text.js';

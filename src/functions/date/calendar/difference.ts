@@ -1,9 +1,10 @@
 // The distance between two dates or times: boundaries crossed, or whole units passed.
-import { dayOfWeek, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import { add, type Int, rescale, subtract } from '../../../algorithms/integer.js';
-import { lazy } from '../../../algorithms/lazy.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
-import { type Bytes, decodeUtf8 } from '../../../algorithms/utf8.js';
+
+import { lazy } from '../../../algorithms/caches/lazy.js';
+import { add, type Int, rescale, subtract } from '../../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../../algorithms/text/utf8.js';
+import { dayOfWeek, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
 import { Int64 } from '../../../types/index.js';
 import { DateType, type TemporalType } from '../../../types/time/index.js';
 import { defineFunction, excerpt, Fault, type Naming, prepared, string } from '../../framework/index.js';

@@ -1,7 +1,8 @@
 // How the calendar functions read a value: the zone, the local day, and the fields of a wall clock.
-import { civilFromDays, clamp, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import { divide, type Int } from '../../../algorithms/integer.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
+
+import { divide, type Int } from '../../../algorithms/numbers/integer.js';
+import { civilFromDays, clamp, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
 import { DateType, type TemporalType } from '../../../types/time/index.js';
 import { FIRST_DAY, LAST_DAY } from '../../../types/time/text.js';
 import { charge } from '../../framework/index.js';

@@ -1,7 +1,8 @@
 // Dates and times from numbers. Fields that make no date give a default or the nearest end, never an error.
-import { clamp, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { clamp, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
 import { Float32, Float64, Int64, NumberType } from '../../../types/index.js';
 import { Date16, Date32, type DateTimeType, type DateType } from '../../../types/time/index.js';
 import {

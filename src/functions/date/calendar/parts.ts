@@ -1,7 +1,8 @@
 // One field of a date or a time, or several as the digits of a number.
-import { daysInMonth } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
-import { weekOfYear, yearOfWeek } from '../../../algorithms/weeks.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { daysInMonth } from '../../../algorithms/time/calendar.js';
+import { weekOfYear, yearOfWeek } from '../../../algorithms/time/weeks.js';
 import { Int64, type IntegerType, UInt8, UInt16, UInt32, UInt64, unchanged } from '../../../types/index.js';
 import { IntervalType, type IntervalUnit, type TemporalType } from '../../../types/time/index.js';
 import { defineFunction, either, type ValueParameter } from '../../framework/index.js';

@@ -1,6 +1,6 @@
 // How many of a unit have passed since a fixed point.
-import { clamp } from '../../../algorithms/calendar.js';
-import { UTC } from '../../../algorithms/time-zone.js';
+import { clamp } from '../../../algorithms/time/calendar.js';
+import { UTC } from '../../../algorithms/time/time-zone.js';
 import { type IntegerType, UInt16, UInt32 } from '../../../types/index.js';
 import { DateType } from '../../../types/time/index.js';
 import { FIRST_DAY } from '../../../types/time/text.js';

@@ -1,6 +1,7 @@
 // The type that a value is rounded to, and what becomes of a result that it cannot hold.
-import { clamp } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { clamp } from '../../../algorithms/time/calendar.js';
 import { Date16, Date32, type TemporalType } from '../../../types/time/index.js';
 import type { Call } from '../../framework/index.js';
 import { type ZoneArgument, zonedType } from '../parameters.js';

@@ -1,6 +1,6 @@
 // Rounding down to a multiple of a unit, each from the point that ClickHouse counts it from.
-import { civilFromDays, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
+import { civilFromDays, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
 import { Date32 } from '../../../types/time/index.js';
 import { charge } from '../../framework/index.js';
 import { withinCalendar } from './local-time.js';

@@ -1,4 +1,4 @@
-import { add, divide, type Int, multiply, rescale, subtract } from '../../../algorithms/integer.js';
+import { add, divide, type Int, multiply, rescale, subtract } from '../../../algorithms/numbers/integer.js';
 import { ArrayType, DecimalType, Int64, IntegerType, type NumberType, UInt32 } from '../../../types/index.js';
 import {
   type Argument,

@@ -1,9 +1,10 @@
 // The start or the end of the fixed period that a value lies in.
-import { civilFromDays, clamp, daysFromCivil } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
-import { floorDivide, multiply, rescale } from '../../../algorithms/integer.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
-import { startOfIsoYear, startOfWeek, yearOfWeek } from '../../../algorithms/weeks.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { floorDivide, multiply, rescale } from '../../../algorithms/numbers/integer.js';
+import { civilFromDays, clamp, daysFromCivil } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
+import { startOfIsoYear, startOfWeek, yearOfWeek } from '../../../algorithms/time/weeks.js';
 import { Int64 } from '../../../types/index.js';
 import { DateTimeType, DateType } from '../../../types/time/index.js';
 import { defineFunction, parameterKind } from '../../framework/index.js';

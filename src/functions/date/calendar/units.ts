@@ -1,7 +1,8 @@
 // Numbering the years, months, days and shorter units, for the relative numbers and for differences.
-import { civilFromDays, dayOfWeek, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { civilFromDays, dayOfWeek, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
 import { Date32, DateType, type TemporalType } from '../../../types/time/index.js';
 import { dayStart, isUnsigned, localDay, payForReading, quarterOf, withinCalendar } from './local-time.js';
 

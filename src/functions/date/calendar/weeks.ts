@@ -1,8 +1,9 @@
 // The functions that take a mode, which says how weeks start and are counted.
-import { dayOfWeek } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
-import { SPANS_NEW_YEAR, startOfWeek, weekOfYear, yearOfWeek } from '../../../algorithms/weeks.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
+import { dayOfWeek } from '../../../algorithms/time/calendar.js';
+import { SPANS_NEW_YEAR, startOfWeek, weekOfYear, yearOfWeek } from '../../../algorithms/time/weeks.js';
 import { Bool, type DataType, UInt8, UInt32 } from '../../../types/index.js';
 import { DateTimeType, DateType, TemporalType } from '../../../types/time/index.js';
 import {

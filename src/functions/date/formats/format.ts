@@ -1,8 +1,9 @@
 // Dates and times written by a format.
-import { civilFromDays, clamp } from '../../../algorithms/calendar.js';
-import type { Int } from '../../../algorithms/integer.js';
-import { findTimeZone, type TimeZone } from '../../../algorithms/time-zone.js';
-import { type Bytes, decodeUtf8 } from '../../../algorithms/utf8.js';
+
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../../algorithms/text/utf8.js';
+import { civilFromDays, clamp } from '../../../algorithms/time/calendar.js';
+import { findTimeZone, type TimeZone } from '../../../algorithms/time/time-zone.js';
 import { IntegerType, StringType } from '../../../types/index.js';
 import { Date32, type TemporalType } from '../../../types/time/index.js';
 import {

@@ -1,6 +1,6 @@
 // One part of a date as text.
-import { type Int, remainder, subtract } from '../../../algorithms/integer.js';
-import { decodeUtf8 } from '../../../algorithms/utf8.js';
+import { type Int, remainder, subtract } from '../../../algorithms/numbers/integer.js';
+import { decodeUtf8 } from '../../../algorithms/text/utf8.js';
 import { StringType } from '../../../types/index.js';
 import { Date32, DateType } from '../../../types/time/index.js';
 import { defineFunction, excerpt, Fault, prepared, string } from '../../framework/index.js';

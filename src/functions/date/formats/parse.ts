@@ -1,6 +1,6 @@
 // Times read from text by a format.
-import type { Int } from '../../../algorithms/integer.js';
-import { type Bytes, decodeUtf8 } from '../../../algorithms/utf8.js';
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { type Bytes, decodeUtf8 } from '../../../algorithms/text/utf8.js';
 import { nullable, UInt32 } from '../../../types/index.js';
 import { DateTimeType } from '../../../types/time/index.js';
 import { blaming, charge, constant, defineFunction, excerpt, Fault, optional, string } from '../../framework/index.js';

@@ -1,5 +1,5 @@
 // The two syntaxes of formats, split into steps for writing or for reading.
-import type { Bytes } from '../../../algorithms/utf8.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { charge, checkArrayLength, Fault } from '../../framework/index.js';
 
 /** A step is the text that stands for itself, or what `field` makes of a placeholder. */

@@ -1,6 +1,7 @@
 // What each placeholder of a format reads.
-import { findTimeZone } from '../../../algorithms/time-zone.js';
-import { type Bytes, decodeUtf8 } from '../../../algorithms/utf8.js';
+
+import { type Bytes, decodeUtf8 } from '../../../algorithms/text/utf8.js';
+import { findTimeZone } from '../../../algorithms/time/time-zone.js';
 import type { Settings } from '../../../runtime/settings.js';
 import { charge } from '../../framework/index.js';
 import { MONTHS, SHORT_NAME_LENGTH, WEEKDAYS } from './english.js';

@@ -1,8 +1,9 @@
 // The state of reading one text by a format: the place in it, and the fields found so far.
-import { daysFromCivil, isLeapYear, isValidDate, SECONDS_PER_DAY } from '../../../algorithms/calendar.js';
-import type { TimeZone } from '../../../algorithms/time-zone.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
-import { startOfIsoYear } from '../../../algorithms/weeks.js';
+
+import type { Bytes } from '../../../algorithms/text/utf8.js';
+import { daysFromCivil, isLeapYear, isValidDate, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
+import { startOfIsoYear } from '../../../algorithms/time/weeks.js';
 
 /** The year of a date that names a month, a week or a day, but no year. */
 const DEFAULT_YEAR = 2000;

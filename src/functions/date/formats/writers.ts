@@ -1,8 +1,9 @@
 // What each placeholder of a format writes.
-import { dayOfWeek } from '../../../algorithms/calendar.js';
-import { lazy } from '../../../algorithms/lazy.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
-import { weekOfYear, yearOfWeek } from '../../../algorithms/weeks.js';
+
+import { lazy } from '../../../algorithms/caches/lazy.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
+import { dayOfWeek } from '../../../algorithms/time/calendar.js';
+import { weekOfYear, yearOfWeek } from '../../../algorithms/time/weeks.js';
 import type { Settings } from '../../../runtime/settings.js';
 import { DateType, type TemporalType } from '../../../types/time/index.js';
 import { twoDigits } from '../../../types/time/text.js';

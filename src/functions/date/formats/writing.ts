@@ -1,6 +1,7 @@
 // Turns the steps of a format into a function. Bytes are gathered as numbers: joining short strings is much slower.
-import type { TimeZone } from '../../../algorithms/time-zone.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+
+import type { Bytes } from '../../../algorithms/text/utf8.js';
+import type { TimeZone } from '../../../algorithms/time/time-zone.js';
 import { charge, checkStringLength, reserveString } from '../../framework/index.js';
 import type { LocalTime } from '../calendar/local-time.js';
 import type { Steps } from './patterns.js';

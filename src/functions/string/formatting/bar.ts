@@ -1,4 +1,4 @@
-import { encodeCodePoint } from '../../../algorithms/utf8.js';
+import { encodeCodePoint } from '../../../algorithms/text/utf8.js';
 import { StringType } from '../../../types/index.js';
 import { charge, defineFunction, Fault, float, optional } from '../../framework/index.js';
 

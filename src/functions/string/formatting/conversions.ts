@@ -1,6 +1,6 @@
 // One conversion of printf, such as `%-8.3f`, applied to one value.
-import type { Int } from '../../../algorithms/integer.js';
-import { type Bytes, codePointAt, validSequenceLength } from '../../../algorithms/utf8.js';
+import type { Int } from '../../../algorithms/numbers/integer.js';
+import { type Bytes, codePointAt, validSequenceLength } from '../../../algorithms/text/utf8.js';
 import { type DataType, FloatType, integerType, TextType, UInt8, type Value } from '../../../types/index.js';
 import { charge, reserveString } from '../../framework/index.js';
 import { FLOAT_NOTATIONS } from './float-notations.js';

@@ -1,5 +1,5 @@
-import { BytesBuilder } from '../../../algorithms/bytes-builder.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { BytesBuilder } from '../../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { StringType, TextType } from '../../../types/index.js';
 import { any, defineFunction, Fault, prepared, rest, text } from '../../framework/index.js';
 import { append } from '../search/arguments.js';

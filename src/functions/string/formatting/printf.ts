@@ -1,5 +1,5 @@
-import { BytesBuilder } from '../../../algorithms/bytes-builder.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { BytesBuilder } from '../../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { type DataType, isNativeNumber, StringType, TextType, type Value } from '../../../types/index.js';
 import { defineFunction, Fault, parameterKind, prepared, rest, string } from '../../framework/index.js';
 import { append } from '../search/arguments.js';

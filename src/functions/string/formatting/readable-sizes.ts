@@ -1,5 +1,5 @@
-import { fromFloat, type Int } from '../../../algorithms/integer.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { fromFloat, type Int } from '../../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { Float64, IntegerType, nullable, StringType, UInt64 } from '../../../types/index.js';
 import {
   charge,

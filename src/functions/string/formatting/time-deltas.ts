@@ -1,6 +1,6 @@
-import { add, type Int, multiply } from '../../../algorithms/integer.js';
-import { lazy } from '../../../algorithms/lazy.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { lazy } from '../../../algorithms/caches/lazy.js';
+import { add, type Int, multiply } from '../../../algorithms/numbers/integer.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { Float64, StringType } from '../../../types/index.js';
 import { IntervalType } from '../../../types/time/interval.js';
 import {

@@ -1,4 +1,4 @@
-import { type Bytes, isAscii, isContinuationByte, validSequenceLength } from '../../../algorithms/utf8.js';
+import { type Bytes, isAscii, isContinuationByte, validSequenceLength } from '../../../algorithms/text/utf8.js';
 import { ArrayType, StringType, TextType, UInt8 } from '../../../types/index.js';
 import { array, defineFunction, either, string, text } from '../../framework/index.js';
 import { announcedLength, BYTES, TEXT_MODES, type TextMode } from './text-modes.js';

@@ -1,5 +1,5 @@
 // Parameters and results that the search functions share.
-import type { Bytes } from '../../../algorithms/utf8.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, type DataType, FixedStringType, StringType, withoutLowCardinality } from '../../../types/index.js';
 import { charge, checkArrayLength, parameterKind, textOrEnum } from '../../framework/index.js';
 

@@ -1,5 +1,5 @@
 import type { Match, Regex } from '../../../algorithms/regex/regex.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, type DataType, StringType, trimZeroBytes, type Value } from '../../../types/index.js';
 import { defineFunction, Fault, type Naming, optional, reserveArray, string, text } from '../../framework/index.js';
 import { wideInt64 } from '../parameters.js';

@@ -1,6 +1,6 @@
 // The runs of characters that ClickHouse's text indexes are built from.
 import { crc32c } from '../../../algorithms/hashes/crc32c.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { charge, Fault } from '../../framework/index.js';
 import { append } from './arguments.js';
 import { announcedLength } from './text-modes.js';

@@ -1,4 +1,4 @@
-import type { Int } from '../../../algorithms/integer.js';
+import type { Int } from '../../../algorithms/numbers/integer.js';
 import { ArrayType, isNativeNumber, UInt32, UInt64 } from '../../../types/index.js';
 import { defineFunction, nativeInteger, optional, string, text, type ValueParameter } from '../../framework/index.js';
 import { unsigned } from '../parameters.js';

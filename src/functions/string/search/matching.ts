@@ -1,6 +1,6 @@
-import { BytesBuilder } from '../../../algorithms/bytes-builder.js';
 import { cachedRegex, type Regex } from '../../../algorithms/regex/regex.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { BytesBuilder } from '../../../algorithms/text/bytes-builder.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, type DataType, StringType, UInt8, UInt64, type Value } from '../../../types/index.js';
 import { blaming, charge, defineFunction, Fault, optional, string, text, textOrEnum } from '../../framework/index.js';
 import { wideInt64 } from '../parameters.js';

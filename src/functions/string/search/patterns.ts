@@ -1,6 +1,6 @@
 // Regular expressions as arguments.
 import { cachedRegex, type Match, type Regex } from '../../../algorithms/regex/regex.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { isRecoverable } from '../../../runtime/fault.js';
 import { type Argument, blaming, Fault } from '../../framework/index.js';
 import { quoted } from '../string-function.js';

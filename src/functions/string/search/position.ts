@@ -1,5 +1,5 @@
-import { findSubstring } from '../../../algorithms/substring-search.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { findSubstring } from '../../../algorithms/text/substring-search.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, type DataType, FixedStringType, UInt8, UInt64, type Value } from '../../../types/index.js';
 import { type Argument, charge, defineFunction, optional, string, textOrEnum } from '../../framework/index.js';
 import { unsigned } from '../parameters.js';

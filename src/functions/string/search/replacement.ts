@@ -1,7 +1,7 @@
-import { BytesBuilder } from '../../../algorithms/bytes-builder.js';
 import type { Regex } from '../../../algorithms/regex/regex.js';
-import { findSubstring } from '../../../algorithms/substring-search.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { BytesBuilder } from '../../../algorithms/text/bytes-builder.js';
+import { findSubstring } from '../../../algorithms/text/substring-search.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { isNullable, StringType, trimZeroBytes } from '../../../types/index.js';
 import {
   type Argument,

@@ -1,7 +1,7 @@
 // The loops that cut a string into pieces.
 import type { Regex } from '../../../algorithms/regex/regex.js';
-import { findSubstring } from '../../../algorithms/substring-search.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { findSubstring } from '../../../algorithms/text/substring-search.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { append } from './arguments.js';
 import type { ByteClass } from './byte-classes.js';
 

@@ -1,6 +1,6 @@
 import type { Regex } from '../../../algorithms/regex/regex.js';
-import { findSubstring } from '../../../algorithms/substring-search.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { findSubstring } from '../../../algorithms/text/substring-search.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, NullableType, StringType, unchanged } from '../../../types/index.js';
 import {
   array,

@@ -8,7 +8,7 @@ import {
   encodeUtf8,
   isAscii,
   skipCodePoints,
-} from '../../../algorithms/utf8.js';
+} from '../../../algorithms/text/utf8.js';
 import { unchanged } from '../../../types/index.js';
 import { charge } from '../../framework/index.js';
 

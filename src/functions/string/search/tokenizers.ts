@@ -1,5 +1,5 @@
 // The tokenizers that tokens, hasAllTokens and their kin take by name.
-import type { Bytes } from '../../../algorithms/utf8.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, IntegerType, type Value } from '../../../types/index.js';
 import { type Argument, charge, Fault } from '../../framework/index.js';
 import { quoted } from '../string-function.js';

@@ -1,5 +1,5 @@
-import { findSubstring } from '../../../algorithms/substring-search.js';
-import type { Bytes } from '../../../algorithms/utf8.js';
+import { findSubstring } from '../../../algorithms/text/substring-search.js';
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, baseType, Nothing, nullable, TextType, UInt8 } from '../../../types/index.js';
 import {
   type Argument,

@@ -1,5 +1,5 @@
-import { BytesBuilder } from '../../../algorithms/bytes-builder.js';
-import { type Bytes, codePointAt, isAscii, validSequenceLength } from '../../../algorithms/utf8.js';
+import { BytesBuilder } from '../../../algorithms/text/bytes-builder.js';
+import { type Bytes, codePointAt, isAscii, validSequenceLength } from '../../../algorithms/text/utf8.js';
 import { StringType } from '../../../types/index.js';
 import { charge, defineFunction, Fault, text } from '../../framework/index.js';
 import { quoted } from '../string-function.js';

@@ -1,0 +1,200 @@
+import { charge } from '../../runtime/limits.js';
+import { lazy } from '../caches/lazy.js';
+
+/**
+ * A string with one char per byte. The brand is optional so that `slice` and `+` need no casts, yet
+ * `Bytes` and `Text` do not pass for each other.
+ */
+export type Bytes = string & { readonly encoding?: 'bytes' };
+
+/** An ordinary JavaScript string. A byte that is not valid UTF-8 stands in it as U+DC00 + byte. */
+export type Text = string & { readonly encoding?: 'text' };
+
+/** One UTF-16 unit never takes more. */
+export const MOST_BYTES_PER_UNIT = 3;
+
+const STRAY_BYTE_BASE = 0xdc00;
+/** Up to here a loop beats the fixed cost of a regular expression or a native codec. */
+const SHORT = 24;
+const MEDIUM = 128;
+const CHUNK = 8192;
+/** Per character, beyond what any string costs: by the native codec, and by hand. */
+const [NATIVE_COST, ENCODING_COST, DECODING_COST] = [2, 16, 4];
+const NON_ASCII = /[^\0-\x7f]/;
+const REPLACEMENT_BYTES = '\xef\xbf\xbd';
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+const encoder = lazy(() => new TextEncoder());
+const decoder = lazy(() => new TextDecoder('utf-8', { ignoreBOM: true }));
+
+const scratch = lazy(() => new Uint8Array(MOST_BYTES_PER_UNIT * CHUNK));
+const wideScratch = lazy(() => new Uint16Array(CHUNK));
+const wideDecoder = lazy(() => new TextDecoder(new Uint8Array(Uint16Array.of(1).buffer)[0] ? 'utf-16le' : 'utf-16be'));
+
+/** The native encoder is several times quicker than a regular expression, once its fixed cost is paid. */
+const suitsScratch = (text: string): boolean => text.length >= MEDIUM && text.length <= CHUNK;
+
+function isLongAscii(text: string): boolean {
+  if (!suitsScratch(text)) return !NON_ASCII.test(text);
+  return encoder().encodeInto(text, scratch()).written === text.length;
+}
+
+export function isAscii(text: string): boolean {
+  if (text.length > SHORT) return isLongAscii(text);
+  let bits = 0;
+  for (let i = 0; i < text.length; i++) bits |= text.charCodeAt(i);
+  return bits < 0x80;
+}
+
+export function fromCharCodes(codes: Uint8Array | Uint16Array): string {
+  let result = '';
+  if (codes.length <= CHUNK) {
+    // Passing arguments by name is twice as quick as spreading a typed array.
+    let at = 0;
+    for (; at + 8 <= codes.length; at += 8) {
+      result += String.fromCharCode(
+        codes[at],
+        codes[at + 1],
+        codes[at + 2],
+        codes[at + 3],
+        codes[at + 4],
+        codes[at + 5],
+        codes[at + 6],
+        codes[at + 7],
+      );
+    }
+    for (; at < codes.length; at++) result += String.fromCharCode(codes[at]);
+    return result;
+  }
+  for (let at = 0; at < codes.length; at += CHUNK) {
+    result += Reflect.apply(String.fromCharCode, null, codes.subarray(at, at + CHUNK));
+  }
+  return result;
+}
+
+/** For the typed array, which on a short string is most of the work. */
+const BUFFER_COST = 30;
+
+export function bytesFromArray(array: Uint8Array): Bytes {
+  charge(BUFFER_COST);
+  if (array.length < MEDIUM) return fromCharCodes(array);
+  // No standard decoder keeps each byte as it is, but widened to UTF-16 they pass unchanged.
+  let result = '';
+  for (let at = 0; at < array.length; at += CHUNK) {
+    const chunk = array.subarray(at, at + CHUNK);
+    wideScratch().set(chunk);
+    result += wideDecoder().decode(wideScratch().subarray(0, chunk.length));
+  }
+  return result;
+}
+
+export function bytesToArray(bytes: Bytes): Uint8Array {
+  charge(BUFFER_COST);
+  const array = new Uint8Array(bytes.length);
+  for (let i = 0; i < bytes.length; i++) array[i] = bytes.charCodeAt(i);
+  return array;
+}
+
+export function encodeCodePoint(code: number): Bytes {
+  if (code < 0x80) return String.fromCharCode(code);
+  const last = 0x80 | (code & 63);
+  if (code < 0x800) return String.fromCharCode(0xc0 | (code >> 6), last);
+  const middle = 0x80 | ((code >> 6) & 63);
+  if (code < 0x10000) return String.fromCharCode(0xe0 | (code >> 12), middle, last);
+  return String.fromCharCode(0xf0 | (code >> 18), 0x80 | ((code >> 12) & 63), middle, last);
+}
+
+function encodeCharacter(code: number): Bytes {
+  if (code >= STRAY_BYTE_BASE + 0x80 && code <= STRAY_BYTE_BASE + 0xff) return String.fromCharCode(code & 0xff);
+  return encodeCodePoint(code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
+}
+
+export function encodeUtf8(text: Text): Bytes {
+  if (text.length > SHORT) return encodeLong(text);
+  return isAscii(text) ? (text as string) : encodeByHand(text);
+}
+
+function encodeLong(text: Text): Bytes {
+  // Where the encoder would be the test for ASCII, its one pass serves both ends.
+  if (!suitsScratch(text) && isAscii(text)) return text as string;
+  const written = text.length > CHUNK ? undefined : encoder().encodeInto(text, scratch()).written;
+  if (written === text.length) return text as string;
+  charge(text.length * NATIVE_COST);
+  const bytes = bytesFromArray(written === undefined ? encoder().encode(text) : scratch().subarray(0, written));
+  // The encoder replaces a lone surrogate, which may stand for a stray byte.
+  return bytes.includes(REPLACEMENT_BYTES) && LONE_SURROGATE.test(text) ? encodeByHand(text) : bytes;
+}
+
+function encodeByHand(text: Text): Bytes {
+  charge(text.length * ENCODING_COST);
+  let result = '';
+  let chunk: Bytes[] = [];
+  for (const character of text) {
+    // Joining in chunks keeps a long text from becoming millions of small strings at once.
+    if (chunk.push(encodeCharacter(character.codePointAt(0) ?? 0)) < CHUNK) continue;
+    result += chunk.join('');
+    chunk = [];
+  }
+  return result + chunk.join('');
+}
+
+export const isContinuationByte = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+/** The length of the well-formed sequence that starts at `at`, or 0 if none does. */
+export function validSequenceLength(bytes: Bytes, at: number): number {
+  const lead = bytes.charCodeAt(at);
+  if (lead < 0x80) return 1;
+  const second = bytes.charCodeAt(at + 1);
+  if (lead < 0xc2 || lead > 0xf4 || !isContinuationByte(second)) return 0;
+  if (lead < 0xe0) return 2;
+  if (!isContinuationByte(bytes.charCodeAt(at + 2))) return 0;
+  if (lead < 0xf0) return (lead === 0xe0 && second < 0xa0) || (lead === 0xed && second > 0x9f) ? 0 : 3;
+  if (!isContinuationByte(bytes.charCodeAt(at + 3))) return 0;
+  return (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f) ? 0 : 4;
+}
+
+/** The code point of the `length` bytes at `at`. */
+export function codePointAt(bytes: Bytes, at: number, length: number): number {
+  let code = bytes.charCodeAt(at);
+  if (length > 1) code &= 0xff >> (length + 1);
+  for (let i = 1; i < length; i++) code = (code << 6) | (bytes.charCodeAt(at + i) & 63);
+  return code;
+}
+
+export const decodeUtf8 = (bytes: Bytes): Text => (isAscii(bytes) ? (bytes as string) : decodeNonAscii(bytes));
+
+function decodeNonAscii(bytes: Bytes): Text {
+  if (bytes.length > SHORT) {
+    charge(bytes.length * NATIVE_COST);
+    const text = decoder().decode(bytesToArray(bytes));
+    if (!text.includes('\ufffd')) return text;
+  }
+  charge((bytes.length + 8) * DECODING_COST);
+  const units = new Uint16Array(bytes.length);
+  let count = 0;
+  for (let at = 0; at < bytes.length; ) {
+    const length = validSequenceLength(bytes, at);
+    const code = length === 0 ? STRAY_BYTE_BASE + bytes.charCodeAt(at) : codePointAt(bytes, at, length);
+    if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
+    units[count++] = code > 0xffff ? 0xdc00 + (code & 0x3ff) : code;
+    at += length || 1;
+  }
+  return fromCharCodes(units.subarray(0, count));
+}
+
+/** Counts as ClickHouse does, without validating: every byte that is no continuation starts a code point. */
+export function countCodePoints(bytes: Bytes): number {
+  let count = 0;
+  for (let i = 0; i < bytes.length; i++) if (!isContinuationByte(bytes.charCodeAt(i))) count++;
+  return count;
+}
+
+/** The offset `count` code points after `from`, counted like `countCodePoints`; at most the length. */
+export function skipCodePoints(bytes: Bytes, from: number, count: number): number {
+  let at = from;
+  for (let left = count; left > 0 && at < bytes.length; left--) {
+    at++;
+    while (at < bytes.length && isContinuationByte(bytes.charCodeAt(at))) at++;
+  }
+  return at;
+}

@@ -1,0 +1,33 @@
+import { type RandomSource, secureRandom, seededRandom } from '../algorithms/numbers/random-source.js';
+import type { BindingContext } from '../binder/call-binder.js';
+import { Fault } from '../runtime/fault.js';
+import { type Clock, readClock } from '../runtime/limits.js';
+import { describeJS } from '../values/read-input.js';
+import type { Config } from './config.js';
+
+export const clockOf =
+  (read: () => Date): Clock =>
+  () => {
+    let date: unknown;
+    try {
+      date = read();
+    } catch (cause) {
+      throw new Fault('BAD_ARGUMENTS', 'the option now threw an exception', { cause });
+    }
+    if (date instanceof Date && !Number.isNaN(date.getTime())) return date.getTime();
+    throw new Fault('BAD_ARGUMENTS', `the option now must give a Date, not ${describeJS(date)}`);
+  };
+
+/** A stream of its own, started at its first use. */
+export function randomSourceOf({ seed }: Config): RandomSource {
+  let source: RandomSource | undefined;
+  return () => {
+    source ??= seed === undefined ? secureRandom() : seededRandom(seed);
+    return source();
+  };
+}
+
+export function contextOf(config: Config, lenient: boolean, random = randomSourceOf(config)): BindingContext {
+  const { registry, settings, timezone, output } = config;
+  return { registry, settings, timezone, output, lenient, random, now: readClock };
+}

@@ -1,0 +1,177 @@
+import type { Input } from '../binder/names.js';
+import type { Frame } from '../eval/tree.js';
+import { ExpressionError, toPublicError, within } from '../runtime/expression-error.js';
+import { excerpt, Fault } from '../runtime/fault.js';
+import { chargeCompilation, chargeValue, current, withLimits } from '../runtime/limits.js';
+import type { DataType } from '../types/index.js';
+import { isRecord } from '../types/js-objects.js';
+import type { TypedValue } from '../values/infer.js';
+import { describeJS, notAnObjectFault } from '../values/read-input.js';
+import { randomSourceOf } from './binding-context.js';
+import type { Config } from './config.js';
+import { type Analysis, analyse, Plan } from './plan.js';
+
+export type Settled =
+  | { readonly value: unknown; readonly error?: undefined }
+  | { readonly error: ExpressionError; readonly value?: undefined };
+
+/** Named expressions that refer to each other. It is immutable, and its methods work detached. */
+export interface Formulas<Name extends string = string> {
+  /** Every formula's result. Throws the first error, naming its formula. */
+  readonly evaluate: (values?: object) => Record<Name, unknown>;
+  /** Every formula's result or error. An error passes only to the formulas that depend on it. */
+  readonly settle: (values?: object) => Record<Name, Settled>;
+  /** The names that are read and are no formulas, in order of first use. */
+  readonly variables: readonly string[];
+  /** `undefined` where a variable that it depends on is undeclared. */
+  readonly types: Readonly<Record<Name, string | undefined>>;
+  /** The formulas and variables that each reads directly. */
+  readonly dependencies: Readonly<Record<Name, readonly string[]>>;
+}
+
+interface Formula {
+  readonly name: string;
+  readonly analysis: Analysis;
+  /** Its inputs that are formulas. */
+  readonly uses: readonly Input[];
+}
+
+const LONGEST_PATH_SHOWN = 20;
+const FORMULA_COST = 2000;
+
+const prefixOf = (name: string) => `Formula ${excerpt(name)}: `;
+const errorIn = (name: string, source: string, thrown: unknown) => toPublicError(thrown, source, prefixOf(name));
+
+function cycleError(path: readonly Formula[], closing: Input): unknown {
+  const names = path.slice(path.findIndex(({ name }) => name === closing.name)).map(({ name }) => excerpt(name));
+  if (names.length > LONGEST_PATH_SHOWN) names.splice(LONGEST_PATH_SHOWN - 1, names.length - LONGEST_PATH_SHOWN, '…');
+  const { name, analysis } = path[path.length - 1];
+  const reason = `The formulas depend on themselves: ${[...names, excerpt(closing.name)].join(' → ')}`;
+  return errorIn(name, analysis.source, new Fault('CYCLIC_ALIASES', reason, { span: closing.span }));
+}
+
+/** Each after those it uses. Walks with a stack of its own, because a chain can be thousands long. */
+function inDependencyOrder(formulas: ReadonlyMap<string, Formula>): Formula[] {
+  const ordered: Formula[] = [];
+  const usesSeen = new Map<Formula, number>();
+  const done = new Set<Formula>();
+  for (const first of formulas.values()) {
+    const path = done.has(first) ? [] : [first];
+    while (path.length > 0) {
+      const formula = path[path.length - 1];
+      const seen = usesSeen.get(formula) ?? 0;
+      usesSeen.set(formula, seen + 1);
+      const used = seen < formula.uses.length ? formulas.get(formula.uses[seen].name) : undefined;
+      if (!used) {
+        done.add(formula);
+        ordered.push(formula);
+        path.pop();
+      } else if (!done.has(used)) {
+        if (usesSeen.has(used)) throw cycleError(path, formula.uses[seen]);
+        path.push(used);
+      }
+    }
+  }
+  return ordered;
+}
+
+function analyseAll(sources: unknown, config: Config): Map<string, Formula> {
+  if (!isRecord(sources))
+    throw new Fault('BAD_ARGUMENTS', `The formulas must be an object, not ${describeJS(sources)}`);
+  const texts = new Map(Object.entries(sources));
+  const known = new Map<string, unknown>([...(config.variables ?? []), ...texts]);
+  const formulas = new Map<string, Formula>();
+  for (const [name, source] of texts) {
+    if (typeof source !== 'string')
+      throw new Fault('BAD_ARGUMENTS', `The formula ${excerpt(name)} must be a string, not ${describeJS(source)}`);
+    chargeCompilation(FORMULA_COST);
+    const analysis = within(prefixOf(name), source, () => analyse(source, config, known));
+    formulas.set(name, {
+      name,
+      analysis,
+      uses: analysis.names.inputs.filter((input) => texts.has(input.name) && !input.parameterType),
+    });
+  }
+  return formulas;
+}
+
+/** What all formulas may spend, failed ones too, in budgets. After that the later ones split a reserve evenly. */
+const [POOL, RESERVE] = [1.5, 0.25];
+
+function runAll(
+  steps: readonly (readonly [Formula, Plan])[],
+  values: unknown,
+  config: Config,
+  stopsAtError: boolean,
+): Map<string, Settled> {
+  if (!isRecord(values)) throw toPublicError(notAnObjectFault(values), '');
+  const { maxCost } = config.limits;
+  const results = new Map<string, TypedValue>();
+  const outcomes = new Map<string, Settled>();
+  // Results stay in memory, so they share one budget; a runaway formula must not use up the others'.
+  let [left, spent] = [maxCost, 0];
+  for (const [{ name, analysis, uses }, plan] of steps) {
+    const spoiled = uses.map((input) => outcomes.get(input.name)?.error).find((error) => error);
+    if (spoiled) {
+      outcomes.set(name, { error: spoiled });
+      continue;
+    }
+    const budget = Math.min(left, Math.max(POOL * maxCost - spent, (RESERVE * maxCost) / steps.length));
+    current.budget = budget;
+    try {
+      const frame: Frame = [];
+      const { type, run } = plan.load(values, frame, results);
+      const value = run(frame);
+      results.set(name, { type, value });
+      // Handing a large result on costs nothing, but each copy that goes out does.
+      chargeValue(value, 1);
+      outcomes.set(name, { value: type.toJS(value, config.output) });
+      left -= budget - current.budget;
+    } catch (thrown) {
+      const error = errorIn(name, analysis.source, thrown);
+      if (stopsAtError || !(error instanceof ExpressionError)) throw error;
+      outcomes.set(name, { error });
+    }
+    spent += budget - Math.max(current.budget || 0, 0);
+  }
+  return outcomes;
+}
+
+/** Runs within the limits of one compilation. */
+export function createFormulas(sources: unknown, config: Config): Formulas {
+  const formulas = analyseAll(sources, config);
+  const types = new Map<string, DataType | undefined>();
+  const neighbours = { types, random: randomSourceOf(config) };
+  const steps = inDependencyOrder(formulas).map((formula) => {
+    const plan = within(
+      prefixOf(formula.name),
+      formula.analysis.source,
+      () => new Plan(formula.analysis, config, undefined, neighbours),
+    );
+    types.set(formula.name, plan.type);
+    return [formula, plan] as const;
+  });
+
+  const byName = <T>(pick: (formula: Formula) => T) =>
+    Object.fromEntries([...formulas.values()].map((formula) => [formula.name, pick(formula)]));
+  const run = (values: unknown, stopsAtError: boolean) =>
+    withLimits(config.limits, () => runAll(steps, values, config, stopsAtError), config.clock);
+  const isVariable = (name: string) => !formulas.has(name) && !formulas.has(name.split('.', 1)[0]);
+  return Object.freeze({
+    evaluate(values: object = {}) {
+      const outcomes = run(values, true);
+      return byName(({ name }) => outcomes.get(name)?.value);
+    },
+    settle(values: object = {}) {
+      const outcomes = run(values, false);
+      return byName(({ name }) => outcomes.get(name) as Settled);
+    },
+    variables: Object.freeze(
+      [...new Set([...formulas.values()].flatMap(({ analysis }) => analysis.names.variables))].filter(isVariable),
+    ),
+    types: Object.freeze(byName(({ name }) => types.get(name)?.name)),
+    dependencies: Object.freeze(
+      byName(({ analysis }) => Object.freeze([...new Set(analysis.names.inputs.map((input) => input.name))])),
+    ),
+  });
+}

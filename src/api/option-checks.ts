@@ -1,0 +1,27 @@
+import { suggest } from '../algorithms/text/nearest-name.js';
+import { excerpt, Fault } from '../runtime/fault.js';
+import { isRecord } from '../types/js-objects.js';
+import { describeJS } from '../values/read-input.js';
+
+export const optionFault = (path: string, expected: string, given: unknown): Fault =>
+  new Fault('BAD_ARGUMENTS', `The option ${excerpt(path)} must be ${expected}, not ${describeJS(given)}`);
+
+export function entriesOf(path: string, given: unknown): [string, unknown][] {
+  if (!isRecord(given)) throw optionFault(path, 'an object', given);
+  return Object.entries(given).filter(([, value]) => value !== undefined);
+}
+
+/** The entries of an object whose keys must be among those of `known`. */
+export function knownEntries<Known extends object>(
+  path: string,
+  given: unknown,
+  known: Known,
+): [keyof Known & string, unknown][] {
+  return entriesOf(path || 'object', given).map(([key, value]) => {
+    if (Object.hasOwn(known, key)) return [key as keyof Known & string, value];
+    const hint = suggest(key, Object.keys(known)) ?? `Known are ${Object.keys(known).join(', ')}.`;
+    if (path === 'settings')
+      throw new Fault('UNKNOWN_SETTING', `The setting ${excerpt(key)} is not supported`, { hint });
+    throw new Fault('BAD_ARGUMENTS', `Unknown option ${path && `${path}.`}${excerpt(key)}`, { hint });
+  });
+}
