@@ -4,7 +4,12 @@ import { Fault } from '../runtime/fault.js';
 import type { NestedTextReader } from './nested-text.js';
 
 /** Any value as it is held inside. Its type, known from binding, says what it means. */
-export type Value = null | number | bigint | Bytes | readonly Value[];
+export type Value = null | number | bigint | Bytes | readonly Value[] | Opaque;
+
+/** A value that only its own type looks into. The brand keeps other objects from passing for one. */
+export interface Opaque {
+  readonly isOpaque: true;
+}
 
 /** A primitive that is `===` exactly for equal values of one type, for sets and maps. */
 export type Key = null | number | bigint | string;

@@ -4,6 +4,7 @@ export * from './compare.js';
 export * from './containers.js';
 export * from './data-type.js';
 export * from './decimal.js';
+export * from './dynamic.js';
 export * from './enum.js';
 export * from './nullable.js';
 export * from './number.js';
