@@ -7,6 +7,7 @@ import {
   baseType,
   type DataType,
   DecimalType,
+  DynamicType,
   type Entries,
   Float32,
   FloatType,
@@ -15,12 +16,16 @@ import {
   StringType,
   TextType,
   TupleType,
+  type Typed,
   type Value,
   type Values,
 } from '../../types/index.js';
 import { any, charge, defineFunction } from '../framework/index.js';
 
 type Writer = (value: Value, result: BytesBuilder) => void;
+
+/** For each character of the name of the type that a writer is made for. */
+const WRITER_COST = 8;
 
 /** The shortest digits of a Float32 are found by trial. */
 const formatCost = (type: DataType): number =>
@@ -51,7 +56,22 @@ function scalarWriter(type: DataType, settings: Settings): Writer {
   };
 }
 
+function dynamicWriter(settings: Settings): Writer {
+  const writers = new WeakMap<DataType, Writer>();
+  return (held, result) => {
+    const { type, value } = held as Typed;
+    let write = writers.get(type);
+    if (!write) {
+      charge(WRITER_COST * type.name.length);
+      write = writerOf(type, settings);
+      writers.set(type, write);
+    }
+    write(value, result);
+  };
+}
+
 function plainWriter(type: DataType, settings: Settings): Writer {
+  if (type instanceof DynamicType) return dynamicWriter(settings);
   if (type instanceof ArrayType) return listWriter('[]', writerOf(type.element, settings));
   if (type instanceof TupleType) {
     const writers = type.elements.map((element) => writerOf(element, settings));
