@@ -8,6 +8,8 @@ const ROW_MARK = '<oracle row>';
 const BASE_SETTINGS = {
   session_timezone: 'UTC',
   use_variant_as_common_type: 0,
+  // The engine compiles an expression that it has seen a few times, and compiled code can answer otherwise.
+  compile_expressions: 0,
   max_threads: 1,
   input_format_parallel_parsing: 0,
   output_format_parallel_formatting: 0,
