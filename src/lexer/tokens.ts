@@ -83,8 +83,11 @@ export const QuotedName = token(
   '`"“',
   /`[^`\\]*(?:(?:\\[\s\S]|``)[^`\\]*)*`|"[^"\\]*(?:(?:\\[\s\S]|"")[^"\\]*)*"|“[^”]*”/,
 );
-/** Keywords are words too: ClickHouse reserves almost none, so the grammar tells them by their place. */
-export const Word = token('Word', 'a name', `_${DIGITS}${LETTERS}${LETTERS.toUpperCase()}`, /\w[\w$]*/);
+/**
+ * Keywords are words too: ClickHouse reserves almost none, so the grammar tells them by their place.
+ * `$total` is a word, but `$tag$` can only open a heredoc.
+ */
+export const Word = token('Word', 'a name', `$_${DIGITS}${LETTERS}${LETTERS.toUpperCase()}`, /\w[\w$]*|\$\w+(?![\w$])/);
 /** `/` is no operator where it opens a comment that never ends. */
 export const Operator = token(
   'Operator',

@@ -13,6 +13,7 @@ import { TokenReader } from './token-reader.js';
 import type { TypeArgument, TypeSyntax } from './type-syntax.js';
 
 const TYPE_SUFFIXES = new Set(['PRECISION', 'SIGNED', 'UNSIGNED', 'VARYING', 'LARGE', 'OBJECT']);
+const QUOTED_WORD = /^.[A-Za-z_]\w*.$/;
 
 /** The rules for type names. */
 export abstract class TypeGrammar extends TokenReader {
@@ -20,7 +21,14 @@ export abstract class TypeGrammar extends TokenReader {
 
   protected readonly type: () => TypeSyntax = this.RULE('type', (): TypeSyntax => {
     this.descend('the type');
-    let name = this.OR({ ERR_MSG: 'a type', DEF: [{ ALT: () => this.CONSUME(Word).image }] });
+    let name = this.OR({
+      ERR_MSG: 'a type',
+      DEF: [
+        { ALT: () => this.CONSUME(Word).image },
+        // The name is written out again without its quotes, so it must be one word.
+        { GATE: () => QUOTED_WORD.test(this.LA(1).image), ALT: () => unquote(this.CONSUME(QuotedName).image) },
+      ],
+    });
     const suffix = {
       GATE: () => this.continuesTypeName(0),
       DEF: () => {
@@ -64,9 +72,12 @@ export abstract class TypeGrammar extends TokenReader {
               return { kind: 'string', value: unquote(image), assigned };
             },
           },
-          { ALT: () => this.labelledType(unquote(this.CONSUME(QuotedName).image)) },
           {
-            GATE: () => this.at(Word, 2) && !this.continuesTypeName(1),
+            GATE: () => this.at(Word, 2) || this.at(QuotedName, 2),
+            ALT: () => this.labelledType(unquote(this.CONSUME(QuotedName).image)),
+          },
+          {
+            GATE: () => this.at(QuotedName, 2) || (this.at(Word, 2) && !this.continuesTypeName(1)),
             ALT: () => this.labelledType(this.CONSUME(Word).image),
           },
           { ALT: () => this.SUBRULE(this.type) },

@@ -36,6 +36,8 @@ test.each([
   ['sum(user.age)', 'only scalar expressions are supported'],
   ['count(*)', 'only scalar expressions are supported'],
   ["'abc", 'never closed'],
+  ['$tag$abc', 'heredoc is never closed'],
+  ['1::`String) + (1`', 'Expected a type'],
   ['(1 + 2', "Expected ')', but the text ends"],
   ['', 'Expected an expression'],
   ['größe', 'backticks'],
