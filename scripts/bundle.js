@@ -32,12 +32,13 @@ const { output } = await build({
     core: 'src/core.ts',
     families: 'src/families.ts',
     jit: 'src/eval/jit/index.ts',
+    codemirror: 'src/codemirror/index.ts',
     cli: 'src/cli/main.ts',
     ...Object.fromEntries(families.map((name) => [`families/${name}`, `src/functions/${name}/index.ts`])),
   },
   platform: 'neutral',
   resolve: { mainFields: ['module', 'main'] },
-  external: /^node:/,
+  external: /^(?:node:|@codemirror\/)/,
   plugins: [withoutUnusedParts],
 
   output: {

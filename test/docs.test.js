@@ -27,7 +27,7 @@ describe('the samples of the manual', () => {
   });
 
   test('are all in a language that is run, or are commands or plain text', () => {
-    const known = /^(?:sql|js|ts source|sh|text|json)$/;
+    const known = /^(?:sql|js|js browser|ts source|sh|text|json)$/;
     expect(samples.filter(({ language }) => !known.test(language)).map(({ place }) => place)).toEqual([]);
   });
 

@@ -24,6 +24,7 @@ const theme = EditorView.theme({
   '.cm-tooltip': { background: 'var(--tint)', border: '1px solid var(--line)', borderRadius: '6px' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { font: 'var(--code)', maxWidth: 'min(34rem, 90vw)' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent)', color: 'var(--on-accent)' },
+  '.cm-completionIcon': { display: 'none' },
   '.cm-completionDetail': { fontStyle: 'normal', opacity: 0.7 },
 });
 

@@ -1,35 +1,55 @@
 import { json } from '@codemirror/lang-json';
 import { EditorView, lineNumbers, placeholder } from '@codemirror/view';
-import { completion, underline } from './assistance.js';
+import { check, complete, ExpressionError, type Options } from 'chexpr';
+import { chexpr } from 'chexpr/codemirror';
 import { byId, link } from './dom.js';
 import { createEditor, setText, textOf } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { startFunctionList } from './function-list.js';
-import { inferTypes, readTypes } from './inputs.js';
-import { expressionLanguage } from './language.js';
-import { placesOf, showReport } from './report-view.js';
+import { inferTypes, optionsOf } from './inputs.js';
+import { showReport } from './report-view.js';
 import { startReporter } from './reporter.js';
+import { rowFailure, showRowFailure } from './row-failure.js';
 import { fragmentOf, type Sheet, sheetOf } from './sheet.js';
 
 const TYPING_PAUSE_MS = 120;
 
-const expression = createEditor(byId('expression'), 'Expression', onEdit, [
-  expressionLanguage,
-  EditorView.lineWrapping,
-  placeholder("leftPad('42', 6, '0')"),
-  completion(() => readTypes(textOf(types)) ?? inferTypes(textOf(rows))),
-]);
 const rows = createEditor(byId('rows'), 'Rows', onEdit, [json(), lineNumbers(), placeholder('{"price": 9.5}')]);
-const types = createEditor(byId('types'), 'Types', onEdit, [expressionLanguage, placeholder('inferred from the rows')]);
+const types = createEditor(byId('types'), 'Types', onEdit, placeholder('inferred from the rows'));
 const timezone = byId<HTMLInputElement>('timezone');
+const missing = byId<HTMLInputElement>('missing');
 const examples = Object.entries(EXAMPLES).map(([title, sheet]) => link('', title, fragmentOf(sheet)));
 
-const currentSheet = (): Sheet => ({
-  expression: textOf(expression),
+const currentInputs = (): Omit<Sheet, 'expression'> => ({
   rows: textOf(rows),
   types: textOf(types),
   timezone: timezone.value,
+  missing: missing.checked ? 'null' : '',
 });
+
+/** A type or the zone may be misspelt, which the report says; the editor then goes on without them. */
+function withOptions<T>(use: (options: Options) => T): T {
+  try {
+    return use(optionsOf(currentInputs()));
+  } catch (error) {
+    if (error instanceof ExpressionError) return use({});
+    throw error;
+  }
+}
+
+const expression = createEditor(byId('expression'), 'Expression', onEdit, [
+  chexpr({
+    environment: {
+      check: (source) => withOptions((options) => check(source, options)),
+      // The first row's types are good for offering names, but not for finding fault: other rows may differ.
+      complete: (source, offset) =>
+        withOptions(({ variables = inferTypes(textOf(rows)) }) => complete(source, offset, { variables })),
+    },
+  }),
+  rowFailure,
+  EditorView.lineWrapping,
+  placeholder("leftPad('42', 6, '0')"),
+]);
 
 let pause: number | undefined;
 
@@ -37,7 +57,7 @@ const requestReport = startReporter((report) => {
   // The text has changed since, and another report will follow.
   if (pause !== undefined) return;
   showReport(report);
-  underline(expression, placesOf(report));
+  showRowFailure(expression, report);
   byId('results').ariaBusy = 'false';
 });
 
@@ -46,7 +66,7 @@ function onEdit(): void {
   clearTimeout(pause);
   pause = setTimeout(() => {
     pause = undefined;
-    const sheet = currentSheet();
+    const sheet = { expression: textOf(expression), ...currentInputs() };
     const fragment = fragmentOf(sheet);
     requestReport(sheet);
     for (const example of examples) example.ariaCurrent = String(example.hash === fragment);
@@ -60,13 +80,14 @@ function loadFromAddress(): void {
   setText(rows, sheet.rows);
   setText(types, sheet.types);
   timezone.value = sheet.timezone;
+  missing.checked = sheet.missing === 'null';
   onEdit();
   byId('examples').scrollIntoView({ block: 'nearest' });
 }
 
 byId('examples').append(...examples);
 byId('zones').append(...Intl.supportedValuesOf('timeZone').map((zone) => new Option(zone)));
-timezone.addEventListener('input', onEdit);
+for (const input of [timezone, missing]) input.addEventListener('input', onEdit);
 addEventListener('hashchange', loadFromAddress);
 loadFromAddress();
 startFunctionList();

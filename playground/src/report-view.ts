@@ -1,5 +1,5 @@
 import { byId, element } from './dom.js';
-import type { Outcome, Problem, Report } from './report.js';
+import type { Outcome, Report } from './report.js';
 
 function resultRow(outcome: Outcome, columnCount: number): HTMLElement {
   const line = element('td', 'line', String(outcome.line));
@@ -42,14 +42,4 @@ export function showReport(report: Report): void {
   byId('status').textContent = statusOf(report);
   byId('sql').textContent = results?.sql ?? '';
   byId('server').hidden = !results;
-}
-
-/** What to underline: the expression's own problems, and the first row that fails. */
-export function placesOf({ problems, results }: Report): Problem[] {
-  const failures = (results?.outcomes ?? []).flatMap((outcome): Problem | [] =>
-    'error' in outcome && outcome.span
-      ? { severity: 'error', message: `Row ${outcome.line}: ${outcome.error}`, span: outcome.span }
-      : [],
-  );
-  return [...problems, ...failures.slice(0, 1)];
 }

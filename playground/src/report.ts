@@ -1,13 +1,12 @@
 // Works out all that the page shows for a sheet.
 import { check, compile, type Diagnostic, ExpressionError, format, type Options, type Span } from 'chexpr';
-import { type Row, readRows, readTypes } from './inputs.js';
+import { optionsOf } from './inputs.js';
+import { type Row, readRows } from './rows.js';
 import type { Sheet } from './sheet.js';
 
 export interface Problem {
   readonly severity: Diagnostic['severity'];
   readonly message: string;
-  /** Its place in the expression, if it has one. */
-  readonly span?: Span;
 }
 
 export type Outcome = { readonly line: number } & (
@@ -33,12 +32,12 @@ const LONGEST_INPUT = 60;
 
 const shorten = (text: string, length: number) => (text.length > length ? `${text.slice(0, length)}…` : text);
 
-/** Leaves out the place, which the editor shows, and advice on options, which the page does not have. */
+/** Leaves out the place, which the editor shows, and advice on limits, which the page cannot set. */
 function explain(error: unknown): { message: string; span?: Span } {
   if (!(error instanceof ExpressionError)) throw error;
   const message = error.message
     .replace(/ \(line \d+, column \d+\)\n.*\n.*\n?/, '. ')
-    .replace(/(?:, or set|Raise it with) the option .*$/, '');
+    .replace(/Raise it with the option .*$/, '');
   return { message: message.trim(), span: error.span };
 }
 
@@ -90,9 +89,10 @@ function resultsOf(source: string, rows: readonly Row[], options: Options): NonN
   };
 }
 
-export function reportOn({ expression, rows, types, timezone }: Sheet): Report {
+export function reportOn(sheet: Sheet): Report {
+  const { expression, rows } = sheet;
   if (expression.trim() === '') return { problems: [] };
-  const options = { variables: readTypes(types), timezone: timezone.trim() || undefined };
+  const options = optionsOf(sheet);
   try {
     const { diagnostics } = check(expression, options);
     if (diagnostics.some(({ severity }) => severity === 'error')) return { problems: diagnostics };

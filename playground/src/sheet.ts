@@ -1,16 +1,12 @@
-/** All that the user has typed. It lives in the URL's fragment, so a link or a reload brings it back. */
-export interface Sheet {
-  readonly expression: string;
-  readonly rows: string;
-  readonly types: string;
-  readonly timezone: string;
-}
+const FIELDS = ['expression', 'rows', 'types', 'timezone', 'missing'] as const;
 
-export const fragmentOf = ({ expression = '', rows = '', types = '', timezone = '' }: Partial<Sheet>): string =>
-  `#${new URLSearchParams({ expression, rows, types, timezone })}`;
+/** All that the user has typed or switched. It lives in the URL's fragment, so a link or a reload brings it back. */
+export type Sheet = Readonly<Record<(typeof FIELDS)[number], string>>;
+
+export const fragmentOf = (sheet: Partial<Sheet>): string =>
+  `#${new URLSearchParams(FIELDS.map((name) => [name, sheet[name] ?? '']))}`;
 
 export function sheetOf(fragment: string): Sheet {
-  const fields = new URLSearchParams(fragment.slice(1));
-  const field = (name: keyof Sheet) => fields.get(name) ?? '';
-  return { expression: field('expression'), rows: field('rows'), types: field('types'), timezone: field('timezone') };
+  const given = new URLSearchParams(fragment.slice(1));
+  return Object.fromEntries(FIELDS.map((name) => [name, given.get(name) ?? ''])) as Sheet;
 }

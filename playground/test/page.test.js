@@ -111,6 +111,61 @@ pageTest('completion offers signatures and the fields of rows', { rows: '{"user"
   assert.deepEqual(await results(page), ['0030']);
 });
 
+pageTest(
+  'completion offers the fields of elements',
+  { rows: '{"items": [{"price": 2.5, "qty": 2}]}' },
+  async (page) => {
+    await editor(page, 'Expression').pressSequentially('arraySum(i -> i.');
+    await page.getByRole('option', { name: /^i\.price ?Float64/ }).click();
+    await page.keyboard.type(', items) * items[1].');
+    await page.getByRole('option', { name: /^qty ?Int64/ }).click();
+    assert.deepEqual(await results(page), ['5']);
+  },
+);
+
+pageTest(
+  "completion offers an Enum's labels inside quotes",
+  { rows: '{"s": "on hold"}', types: "s Enum('open', 'on hold')" },
+  async (page) => {
+    await editor(page, 'Expression').pressSequentially("s = '");
+    await page.getByRole('option', { name: "'on hold'" }).click();
+    assert.deepEqual(await texts(page, '#expression .cm-line'), ["s = 'on hold'"]);
+    assert.deepEqual(await results(page), ['1']);
+  },
+);
+
+pageTest('the signature of the call at the cursor shows, with its argument marked', { rows: '{}' }, async (page) => {
+  const shown = async () =>
+    [await texts(page, '.cm-chexpr-signature code'), await texts(page, '.cm-chexpr-signature b')].flat();
+  await editor(page, 'Expression').pressSequentially("LPAD(concat('a,(', [1, 2], /* ) */ 3");
+  assert.match((await shown()).join('|'), /^concat\(.*\|\w+, …$/);
+  await page.keyboard.type('), ');
+  assert.deepEqual(await shown(), ['leftPad(s, length[, pad])', 'length']);
+  await page.keyboard.type('9)');
+  assert.deepEqual(await shown(), []);
+});
+
+pageTest('rows may be pasted as indented JSON', { expression: 'a.b' }, async (page) => {
+  const [first, second] = [{ a: { b: '}\n"' } }, { a: { b: 'x' } }];
+  await type(page, 'Rows', `${JSON.stringify(first, null, 2)}\n${JSON.stringify(second, null, 2)}`);
+  assert.deepEqual(await results(page), ['}\n"', 'x']);
+  assert.deepEqual(await texts(page, 'td.line'), ['1', '6']);
+  await type(page, 'Rows', JSON.stringify([second, first], null, 2));
+  assert.deepEqual(await results(page), ['x', '}\n"']);
+  assert.deepEqual(await texts(page, 'td.line'), ['2', '7']);
+  await type(page, 'Rows', '{"a": {"b": 1}\n{"a": {"b": 2}}');
+  assert.deepEqual(await results(page), ['2']);
+  assert.match((await texts(page, 'td.error')).join('|'), /^This row is not JSON[^|]*$/);
+});
+
+pageTest('a switch makes an absent field NULL, and a reload keeps it', { expression: 'a' }, async (page) => {
+  assert.match((await texts(page, 'td.error'))[0], /variable a/);
+  await page.getByLabel('Absent is NULL').check();
+  assert.deepEqual(await results(page), ['NULL']);
+  await page.reload();
+  assert.deepEqual(await results(page), ['NULL']);
+});
+
 pageTest('Enter after a finished keyword starts a new line', { expression: '' }, async (page) => {
   await editor(page, 'Expression').pressSequentially('CAS');
   await page.getByRole('option', { name: 'caseWithExpression' }).waitFor();

@@ -1,25 +1,29 @@
 // Works from tokens alone, because text that is being typed seldom parses.
 import type { IToken } from 'chevrotain';
+import { decodeUtf8 } from '../algorithms/text/utf8.js';
 import type { Config } from '../api/config.js';
+import { quoteForSource } from '../lexer/literals.js';
 import { scan } from '../lexer/tokenize.js';
 import {
   CloseParen,
   Colon,
   Comma,
+  Dot,
   DoubleColon,
   OpenBrace,
   OpenBracket,
   OpenParen,
   Operator,
+  StringLiteral,
   Word,
 } from '../lexer/tokens.js';
 import { formatName } from '../parser/format.js';
-import { CLAUSE_WORDS } from '../parser/operators.js';
 import { keywordOf } from '../parser/token-reader.js';
 import type { Span } from '../runtime/fault.js';
-import { baseType, type DataType, TupleType } from '../types/index.js';
+import { baseType, type DataType, EnumType, TupleType } from '../types/index.js';
 import { TYPE_FAMILIES } from '../types/type-names.js';
 import { listFunctions } from './list-functions.js';
+import { precedesOperand, TypesAtCursor } from './types-at-cursor.js';
 
 export interface CompletionItem {
   /** The text to put in place of the span. */
@@ -48,11 +52,8 @@ const BEFORE_OPERAND = [Operator, OpenParen, OpenBracket, Comma, Colon];
 
 const keywords = (labels: readonly string[]): CompletionItem[] => labels.map((label) => ({ label, kind: 'keyword' }));
 
-function endsOperand(token: IToken | undefined): boolean {
-  if (!token || BEFORE_OPERAND.includes(token.tokenType)) return false;
-  const word = keywordOf(token);
-  return word === 'END' || !(CLAUSE_WORDS.has(word) || /^(?:NOT|CASE|INTERVAL)$/.test(word));
-}
+const endsOperand = (token: IToken | undefined): boolean =>
+  token !== undefined && !BEFORE_OPERAND.includes(token.tokenType) && !precedesOperand(token);
 
 /** Whether a type's name comes next: after `::`, `CAST(x AS` or `{name:`, or inside the parentheses of such a type. */
 function expectsType(tokens: readonly IToken[]): boolean {
@@ -86,18 +87,33 @@ function localNames(tokens: readonly IToken[]): string[] {
   });
 }
 
-function withFields(label: string, type: DataType | undefined): CompletionItem[] {
+function fieldsOf(type: DataType | undefined, prefix: string): CompletionItem[] {
   const base = type && baseType(type);
-  const fields =
-    base instanceof TupleType
-      ? base.names?.flatMap((name, i) => withFields(`${label}.${formatName(name)}`, base.elements[i]))
-      : [];
-  return [{ label, kind: 'variable', detail: type?.name }, ...(fields ?? [])];
+  if (!(base instanceof TupleType)) return [];
+  return base.names?.flatMap((name, i) => withFields(prefix + formatName(name), base.elements[i])) ?? [];
 }
 
-function candidates(tokens: readonly IToken[], { variables, registry }: Config): CompletionItem[] {
+const withFields = (label: string, type: DataType | undefined): CompletionItem[] => [
+  { label, kind: 'variable', detail: type?.name },
+  ...fieldsOf(type, `${label}.`),
+];
+
+/** The labels of the Enum that the next operand is compared with, or listed for after IN. */
+function enumLabels(tokens: readonly IToken[], types: TypesAtCursor): CompletionItem[] {
+  const wordAt = (at: number) => (at < 0 ? '' : keywordOf(tokens[at]));
+  const opener = types.around.at(-1)?.opener ?? 0;
+  const isListed = wordAt(opener - 1) === 'IN' && (opener === tokens.length - 1 || tokens.at(-1)?.tokenType === Comma);
+  if (!isListed && !/^(?:[=<>!]=?|<>)$/.test(wordAt(tokens.length - 1))) return [];
+  const type = types.operandBefore(isListed ? opener - (wordAt(opener - 2) === 'NOT' ? 2 : 1) : tokens.length - 1);
+  return type instanceof EnumType
+    ? keywords([...type.labels.values()].map((label) => quoteForSource(decodeUtf8(label))))
+    : [];
+}
+
+function candidates(tokens: readonly IToken[], types: TypesAtCursor, { registry }: Config): CompletionItem[] {
   const last = tokens.at(-1);
   const recent = tokens.slice(-3).map(keywordOf);
+  if (last?.tokenType === Dot) return fieldsOf(types.operandBefore(tokens.length - 1), '');
   if (expectsType(tokens)) return TYPE_FAMILIES.map(({ name }) => ({ label: name, kind: 'type' }));
   if (recent.at(-1) === 'AS') return [];
   if (recent.at(-1) === 'IS') return keywords(KEYWORDS_AFTER_IS);
@@ -105,9 +121,13 @@ function candidates(tokens: readonly IToken[], { variables, registry }: Config):
     return keywords(KEYWORDS_AFTER_IS.filter((word) => !word.startsWith('NOT')));
   if (recent.at(-1) === 'NOT' && endsOperand(tokens.at(-2))) return keywords(['IN', 'BETWEEN', 'LIKE', 'ILIKE']);
   if (endsOperand(last)) return keywords(recent.at(-2) === 'INTERVAL' ? INTERVAL_UNITS : OPERATOR_KEYWORDS);
+  const locals = new Set(localNames(tokens));
   return [
-    ...[...new Set(localNames(tokens))].flatMap((name) => withFields(name, undefined)),
-    ...[...(variables ?? [])].flatMap(([name, type]) => withFields(name.split('.').map(formatName).join('.'), type)),
+    ...enumLabels(tokens, types),
+    ...[...locals].flatMap((name) => withFields(name, types.variables.get(name))),
+    ...[...types.variables].flatMap(([name, type]) =>
+      locals.has(name) ? [] : withFields(name.split('.').map(formatName).join('.'), type),
+    ),
     ...listFunctions(registry).flatMap(({ name, aliases, signature, summary }) =>
       [name, ...aliases].map((label): CompletionItem => ({ label, kind: 'function', detail: signature, summary })),
     ),
@@ -115,19 +135,41 @@ function candidates(tokens: readonly IToken[], { variables, registry }: Config):
   ];
 }
 
-export function complete(source: string, cursor: number, config: Config): Completions {
-  const offset = Math.min(Math.max(Math.trunc(cursor), 0), source.length);
+function wordAround(source: string, offset: number): Span {
   let [start, end] = [offset, offset];
   while (start > 0 && /[\w.]/.test(source[start - 1])) start--;
   while (end < source.length && /\w/.test(source[end])) end++;
-  const span = { start, end };
-  if (start >= config.limits.maxSourceLength) return { span, items: [] };
+  // In `items[1].name` and in `a b`.name, the word begins after the dot.
+  return { start: start < offset && source[start] === '.' ? start + 1 : start, end };
+}
+
+export function complete(source: string, cursor: number, config: Config): Completions {
+  const offset = Math.min(Math.max(Math.trunc(cursor), 0), source.length);
+  const word = wordAround(source, offset);
+  const { maxSourceLength } = config.limits;
+  if (word.start >= maxSourceLength) return { span: word, items: [] };
   // A stand-in for the word shows whether it would be a token, and not part of a string or a comment.
-  const { tokens, strayOffset } = scan(`${source.slice(0, start)}_`);
-  if (strayOffset !== undefined || tokens.pop()?.startOffset !== start) return { span, items: [] };
-  const typed = source.slice(start, offset).toLowerCase();
-  const plain = ({ label }: CompletionItem) => label.replaceAll('`', '').toLowerCase();
-  const items = candidates(tokens, config).filter((item) => plain(item).startsWith(typed));
+  const { tokens, strayOffset } = scan(`${source.slice(0, word.start)}_`);
+  const isInString = strayOffset !== undefined && source[strayOffset] === "'";
+  if (!isInString && (strayOffset !== undefined || tokens.pop()?.startOffset !== word.start))
+    return { span: word, items: [] };
+
+  const whole = scan(source.slice(0, maxSourceLength));
+  const known = [...tokens, ...whole.tokens.filter(({ startOffset }) => startOffset >= word.start)];
+  const types = new TypesAtCursor(source, known, tokens.length, config);
+  const offered = isInString ? enumLabels(tokens, types) : candidates(tokens, types, config);
+  let span = word;
+  if (isInString && offered.length > 0) {
+    // Where a quote is missing, the one that seems to close this string opens a later one.
+    const string = whole.strayOffset === undefined ? whole.tokens[tokens.length] : undefined;
+    span = {
+      start: strayOffset,
+      end: string?.tokenType === StringLiteral ? strayOffset + string.image.length : word.end,
+    };
+  }
+  const typed = source.slice(span.start, offset).toLowerCase();
+  const plain = ({ label }: CompletionItem) => (isInString ? label : label.replace(/[`']/g, '')).toLowerCase();
+  const items = offered.filter((item) => plain(item).startsWith(typed));
   // An editor accepts the first item, which must not turn a finished word into a longer one.
   return { span, items: items.sort((a, b) => Number(plain(b) === typed) - Number(plain(a) === typed)) };
 }

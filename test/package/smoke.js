@@ -7,7 +7,7 @@ import * as families from 'chexpr/functions';
 import { jit } from 'chexpr/jit';
 
 const require = createRequire(import.meta.url);
-for (const path of Object.keys(require('chexpr/package.json').exports).filter((key) => !key.endsWith('.json'))) {
+for (const path of Object.keys(require('chexpr/package.json').exports).filter((key) => !/json$|codemirror/.test(key))) {
   const entry = `chexpr${path.slice(1)}`;
   assert.deepEqual({ ...require(entry) }, { ...(await import(entry)) }, entry);
 }

@@ -36,6 +36,7 @@ function word(stream: StringStream): string {
 }
 
 export const expressionLanguage = StreamLanguage.define<State>({
+  name: 'chexpr',
   startState: () => ({ closer: '', commentDepth: 0 }),
   token(stream, state) {
     if (state.closer) return quoted(stream, state);
@@ -47,8 +48,8 @@ export const expressionLanguage = StreamLanguage.define<State>({
     }
     if (stream.match(/^\d(?:e[+-]|[\w.])*/i)) return 'number';
     if (stream.match(/^\w+/)) return word(stream);
-    stream.next();
-    return null;
+    if (stream.match(/^[()[\]{}]/)) return 'bracket';
+    return stream.next() === ',' ? 'separator' : null;
   },
-  languageData: { commentTokens: { line: '--' } },
+  languageData: { commentTokens: { line: '--' }, closeBrackets: { brackets: ['(', '[', '{', "'", '"', '`'] } },
 });
