@@ -1,150 +1,95 @@
-// The legacy encodings. Their tables are read out of the platform's TextDecoder on first use, so none is shipped.
-import { charge } from '../../runtime/limits.js';
+// Converts by the table of a legacy encoding, with ICU's substitutes for what is malformed or has no place.
 import { lazy } from '../caches/lazy.js';
 import { BytesBuilder } from '../text/bytes-builder.js';
-import { type Bytes, bytesToArray, encodeUtf8 } from '../text/utf8.js';
+import type { Bytes } from '../text/utf8.js';
 import { type Charset, encodeEach, REPLACEMENT } from './charset.js';
+import { bytesOfHex, type CodeTable, readCodeTable, type Shape } from './code-table.js';
 
-/** From a code point to its bytes. */
-type EncodingTable = Map<number, Bytes>;
+export const SUBSTITUTE = '\x1a';
 
-const SUBSTITUTE = '\x1a';
-const DECODER_CALL_COST = 400;
+export interface CodePage {
+  /** Its name for TextDecoder. */
+  readonly label: string;
+  /** Of two sequences for one character, the earlier is the one that is written. */
+  readonly shapes: readonly Shape[];
+  readonly corrections?: string | undefined;
+  /** Words such as `e5e5=a3a0`, for code points that are not written as the table says. */
+  readonly oneWay?: string;
+  /** What is written for a character that has no place. */
+  readonly substitute?: Bytes;
+  /** Whether a stray byte is read as `SUBSTITUTE`, and not as U+FFFD. */
+  readonly readsNarrow?: boolean;
+  /** The characters that are written as `SUBSTITUTE` where they have no place. */
+  readonly writesNarrow?: RegExp;
+  /** For the characters beyond the table. */
+  readonly astral?: { readonly shape: Shape; read(sequence: Bytes): number | undefined; write(code: number): Bytes };
+}
 
-/** ICU, which ClickHouse uses, drops these where they have no place, and writes no substitute. */
-const isInvisible = (code: number) => /\p{Default_Ignorable_Code_Point}/u.test(String.fromCodePoint(code));
+/** ICU drops these where they have no place, and writes no substitute. */
+export const isInvisible = (code: number): boolean =>
+  /\p{Default_Ignorable_Code_Point}/u.test(String.fromCodePoint(code));
 
-const encodeBy = (utf8: Bytes, bytesOf: (code: number) => Bytes | undefined, substitute: Bytes): Bytes =>
-  encodeEach(utf8, (out, code) => out.add(bytesOf(code) ?? (isInvisible(code) ? '' : substitute)));
+export function inverse(table: CodeTable, oneWay = ''): Map<number, Bytes> {
+  const sequences = new Map<number, Bytes>();
+  for (const [sequence, code] of table) if (!sequences.has(code)) sequences.set(code, sequence);
+  for (const [, code, hex] of oneWay.matchAll(/(\w+)=(\w+)/g))
+    sequences.set(Number.parseInt(code, 16), bytesOfHex(hex));
+  return sequences;
+}
 
-/** Decoding as a stream avoids a shortcut in some versions of Node, which reads windows-1252 as Latin-1. */
-const decodeWith = (decoder: TextDecoder, bytes: Bytes): string =>
-  decoder.decode(bytesToArray(bytes), { stream: true }) + decoder.decode();
+/** How many bytes from `at` on have this shape. */
+function fittingLength(shape: Shape, bytes: Bytes, at: number): number {
+  let length = 0;
+  while (2 * length < shape.length) {
+    const byte = bytes.charCodeAt(at + length);
+    if (!(byte >= shape.charCodeAt(2 * length) && byte <= shape.charCodeAt(2 * length + 1))) break;
+    length++;
+  }
+  return length;
+}
 
-export const decodedByPlatform = (label: string): ((byte: number) => number) => {
-  const decoder = new TextDecoder(label);
-  return (byte) => decodeWith(decoder, String.fromCharCode(byte)).charCodeAt(0);
-};
+/** Gives a function for the length of the character, or of the malformed sequence, at a place. */
+function measurer(shapes: readonly Shape[]): (bytes: Bytes, at: number) => number {
+  const byFirstByte = Array.from({ length: 256 }, (_, byte) =>
+    shapes.filter((shape) => fittingLength(shape, String.fromCharCode(byte), 0) > 0),
+  );
+  return (bytes, at) => {
+    let longest = 0;
+    for (const shape of byFirstByte[bytes.charCodeAt(at)]) {
+      const length = fittingLength(shape, bytes, at);
+      if (2 * length === shape.length) return length;
+      longest = Math.max(longest, length);
+    }
+    if (at + longest === bytes.length) return longest;
+    // A malformed sequence ends before the first byte that could start a character.
+    let length = 1;
+    while (length <= longest && byFirstByte[bytes.charCodeAt(at + length)].length === 0) length++;
+    return length;
+  };
+}
 
-export function singleByte(codeOf: (byte: number) => number, substitute = SUBSTITUTE): Charset {
-  const codes = Array.from({ length: 256 }, (_, byte) => codeOf(byte));
-  const table: EncodingTable = new Map(codes.map((code, byte) => [code, String.fromCharCode(byte)]));
-  table.delete(REPLACEMENT);
+/** Throws a RangeError where the platform lacks the table. */
+export function codePage(page: CodePage): Charset {
+  const { shapes, substitute = SUBSTITUTE, readsNarrow, writesNarrow, astral } = page;
+  const table = readCodeTable(new TextDecoder(page.label), shapes, page.corrections);
+  const sequences = lazy(() => inverse(table, page.oneWay));
+  const lengthAt = measurer(astral ? [...shapes, astral.shape] : shapes);
+  const unreadable = (length: number) => (readsNarrow && length === 1 ? SUBSTITUTE.charCodeAt(0) : REPLACEMENT);
+  function unlisted(code: number): Bytes {
+    if (astral && code > 0xffff) return astral.write(code);
+    if (isInvisible(code)) return '';
+    return writesNarrow?.test(String.fromCodePoint(code)) ? SUBSTITUTE : substitute;
+  }
   return {
     decode(bytes) {
       const out = new BytesBuilder();
-      for (let i = 0; i < bytes.length; i++) out.pushUtf8(codes[bytes.charCodeAt(i)]);
+      for (let at = 0; at < bytes.length; ) {
+        const sequence = bytes.slice(at, at + lengthAt(bytes, at));
+        out.pushUtf8(table.get(sequence) ?? astral?.read(sequence) ?? unreadable(sequence.length));
+        at += sequence.length;
+      }
       return out.finish();
     },
-    encode: (utf8) => encodeBy(utf8, (code) => table.get(code), substitute),
-  };
-}
-
-/** All the sequences that have a byte from each range; a range is written as its first and its last byte. */
-function sequences(ranges: Bytes): Bytes[] {
-  if (ranges === '') return [''];
-  const tails = sequences(ranges.slice(2));
-  const all: Bytes[] = [];
-  for (let byte = ranges.charCodeAt(0); byte <= ranges.charCodeAt(1); byte++) {
-    for (const tail of tails) all.push(String.fromCharCode(byte) + tail);
-  }
-  return all;
-}
-
-/** Of two sequences for one character, the earlier is the one that is written. */
-function encodingTable(decoder: TextDecoder, shapes: readonly Bytes[]): EncodingTable {
-  const table: EncodingTable = new Map();
-  for (const shape of ['\0\t', '\v\x7f', ...shapes]) {
-    const all = sequences(shape);
-    // No trail byte is a line feed, so one call decodes them all.
-    const characters = decodeWith(decoder, all.join('\n')).split('\n');
-    characters.forEach((character, i) => {
-      const code = character.codePointAt(0) ?? REPLACEMENT;
-      const isOneCharacter =
-        character.length === (code > 0xffff ? 2 : 1) && (code !== REPLACEMENT || all[i].length > 3);
-      if (isOneCharacter && !table.has(code)) table.set(code, all[i]);
-    });
-  }
-  return table.set(10, '\n');
-}
-
-/** GB 18030 numbers the characters beyond the basic plane in order. */
-function astralInGb18030(code: number): Bytes {
-  const n = code - 0x10000;
-  const digits = [0x90 + n / 12_600, 0x30 + ((n / 1260) % 10), 0x81 + ((n / 10) % 126), 0x30 + (n % 10)];
-  return String.fromCharCode(...digits.map(Math.floor));
-}
-
-/** What the encodings have that keep a one-byte substitute beside their wide one. */
-export interface NarrowSubstitution {
-  /** A pattern for one character, assigned or not. A byte that is in none is read as the narrow substitute. */
-  readonly character: string;
-  /** Whether a character of Latin-1 that has no place is written as the narrow substitute. */
-  readonly coversLatin?: boolean;
-}
-
-/** The platform would give U+FFFD for a stray byte, so it gets only the runs between them. */
-function decodeAroundStrays(decoder: TextDecoder, run: RegExp, bytes: Bytes): Bytes {
-  const out = new BytesBuilder();
-  for (let at = 0; at < bytes.length; ) {
-    run.lastIndex = at;
-    if (run.test(bytes)) {
-      charge(DECODER_CALL_COST);
-      out.add(encodeUtf8(decodeWith(decoder, bytes.slice(at, run.lastIndex))));
-      at = run.lastIndex;
-    } else {
-      out.add(SUBSTITUTE);
-      at++;
-    }
-  }
-  return out.finish();
-}
-
-export function multiByte(
-  label: string,
-  substitute: Bytes,
-  shapes: readonly Bytes[],
-  narrow?: NarrowSubstitution,
-): Charset {
-  // The bound keeps the stack of the regular expression engine small.
-  const run = narrow && new RegExp(`(?:${narrow.character}){1,1024}`, 'y');
-  const decoder = new TextDecoder(label);
-  const table = lazy(() => encodingTable(decoder, shapes));
-  const bytesOf = (code: number) =>
-    code > 0xffff && label === 'gb18030'
-      ? astralInGb18030(code)
-      : (table().get(code) ?? (code < 0x100 && narrow?.coversLatin ? SUBSTITUTE : undefined));
-  return {
-    decode: (bytes) => (run ? decodeAroundStrays(decoder, run, bytes) : encodeUtf8(decodeWith(decoder, bytes))),
-    encode: (utf8) => encodeBy(utf8, bytesOf, substitute),
-  };
-}
-
-const [ASCII_SET, ROMAN_SET, KANJI_SET] = ['\x1b(B', '\x1b(J', '\x1b$B'];
-
-/** The two-byte characters of EUC-JP without their high bits, after escapes that say which set is in use. */
-export function iso2022Jp(): Charset {
-  const decoder = new TextDecoder('iso-2022-jp');
-  const kanji = lazy(() => encodingTable(new TextDecoder('euc-jp'), ['\xa1\xf4\xa1\xfe']));
-  return {
-    decode: (bytes) => encodeUtf8(decodeWith(decoder, bytes)),
-    encode(utf8) {
-      let active = ASCII_SET;
-      function write(out: BytesBuilder, set: Bytes, bytes: Bytes): void {
-        if (set !== active) out.add(set);
-        active = set;
-        for (let i = 0; i < bytes.length; i++) out.push(bytes.charCodeAt(i) & 0x7f);
-      }
-      return encodeEach(utf8, (out, code, next) => {
-        const pair = kanji().get(code);
-        const singleSet = active === ROMAN_SET ? ROMAN_SET : ASCII_SET;
-        if (code === 0xa5 || code === 0x203e) write(out, ROMAN_SET, code === 0xa5 ? '\\' : '~');
-        else if (code === 0x5c || code === 0x7e) write(out, ASCII_SET, String.fromCharCode(code));
-        else if (code < 0x80 && code !== 0x1b && code >> 1 !== 7) write(out, singleSet, String.fromCharCode(code));
-        else if (pair?.length === 2) write(out, KANJI_SET, pair);
-        else if (!isInvisible(code)) write(out, singleSet, SUBSTITUTE);
-        if (next < 0) write(out, ASCII_SET, '');
-      });
-    },
+    encode: (utf8) => encodeEach(utf8, (out, code) => out.add(sequences().get(code) ?? unlisted(code))),
   };
 }

@@ -48,7 +48,8 @@ export function nativeSource(node: RegexNode, captures: boolean): string {
     case 'group':
       return captures ? `(${parts[0]})` : parts[0];
     case 'repeat':
-      return `(?:${parts[0]})${node.operator}${node.isLazy ? '?' : ''}`;
+      // JavaScriptCore keeps a record of each round of any group, and gives no match when it runs out of room.
+      return `${isAsciiClass(node.body) ? parts[0] : `(?:${parts[0]})`}${node.operator}${node.isLazy ? '?' : ''}`;
   }
 }
 
