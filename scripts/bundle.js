@@ -62,9 +62,13 @@ chmodSync('dist/cli.js', 0o755);
 
 const paths = output.flatMap((chunk) => chunk.moduleIds ?? []);
 const folders = paths.map((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll('\\', '/'))?.[0]);
-const notices = [...new Set(folders.filter(Boolean))].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}`;
-});
+// The IDNA tables are made from tr46's, and those from Unicode's data.
+const notices = [...new Set([...folders.filter(Boolean), `${process.cwd()}/node_modules/tr46`])]
+  .sort()
+  .map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}`;
+  });
+notices.push(`Unicode data (Unicode-3.0)\n\n${readFileSync('scripts/unicode-license.txt', 'utf8').trim()}`);
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);

@@ -7,7 +7,11 @@ export const LONGEST_ARRAY = 100_000_000;
 /** Engines disagree on the text of these errors. No patterns: compiling one on a full stack ends the process. */
 const OVERFLOWS = [
   [['call stack size', 'too much recursion'], 'TOO_DEEP_RECURSION', 'The expression or a value is nested too deeply'],
-  [['Invalid string length', 'allocation size overflow'], 'TOO_LARGE_STRING_SIZE', 'A string is too long'],
+  [
+    ['Invalid string length', 'allocation size overflow', 'maximum string size', 'Out of memory'],
+    'TOO_LARGE_STRING_SIZE',
+    'A string is too long',
+  ],
   [['maximum size exceeded'], 'TOO_LARGE_ARRAY_SIZE', 'A set or a map is too large'],
 ] as const;
 

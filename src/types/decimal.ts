@@ -106,6 +106,8 @@ export class DecimalType extends NumberType {
   override fromJS(raw: unknown): Int | undefined {
     const isNumeric = typeof raw === 'string' || typeof raw === 'bigint' || typeof raw === 'number';
     if (!isNumeric || (Number.isInteger(raw) && !Number.isSafeInteger(raw))) return undefined;
+    // Writing out a huge bigint takes seconds.
+    if (typeof raw === 'bigint' && BigInt.asIntN(256, raw) !== raw) return undefined;
     return parseScaled(String(raw), this.precision, this.scale, true);
   }
 

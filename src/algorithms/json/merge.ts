@@ -1,4 +1,5 @@
 import { charge, checkDepth } from '../../runtime/limits.js';
+import { KeyMap } from '../collections/key-index.js';
 import { BytesBuilder } from '../text/bytes-builder.js';
 import type { Bytes } from '../text/utf8.js';
 import { type JsonDocument, type JsonNode, ROOT } from './document.js';
@@ -12,7 +13,7 @@ const OBJECT_COST = 300;
 export class MergedObject {
   private readonly keys: Bytes[] = [];
   private readonly values: (MergedObject | Bytes)[] = [];
-  private readonly firstPlaces = new Map<Bytes, number>();
+  private readonly firstPlaces = new KeyMap<number>();
 
   /** Members of a key that is already there replace or merge with the first; `keepsDuplicates` adds them. */
   merge(document: JsonDocument, keepsDuplicates: boolean, object: JsonNode = ROOT, depth = 1): this {
@@ -21,7 +22,7 @@ export class MergedObject {
     for (const node of document.children(object)) {
       const key = document.keyOf(node);
       const firstPlace = this.firstPlaces.get(key);
-      if (firstPlace === undefined) this.firstPlaces.set(key, this.keys.length);
+      if (firstPlace === undefined) this.firstPlaces.add(key, this.keys.length);
       const place = firstPlace === undefined || keepsDuplicates ? this.keys.push(key) - 1 : firstPlace;
       const old = this.values[place];
       if (document.kind(node) !== 'object') this.values[place] = writeJson(document, node, RAPIDJSON_STYLE);

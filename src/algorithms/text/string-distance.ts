@@ -67,10 +67,3 @@ export function jaroWinkler(a: Sequence, b: Sequence): number {
   while (prefix < Math.min(4, a.length) && a[prefix] === b[prefix]) prefix++;
   return similarity + prefix * 0.1 * (1 - similarity);
 }
-
-/** The share of the distinct items that are in both. */
-export function jaccard(a: ReadonlySet<number>, b: ReadonlySet<number>): number {
-  let shared = 0;
-  for (const item of a) if (b.has(item)) shared++;
-  return shared && shared / (a.size + b.size - shared);
-}

@@ -2,8 +2,8 @@
 import { excerpt, Fault } from '../../runtime/fault.js';
 import { charge } from '../../runtime/limits.js';
 import { BoundedCache } from '../caches/bounded-cache.js';
-import { suggest } from '../text/nearest-name.js';
 import { DAYS_PER_400_YEARS, floorModulo, SECONDS_PER_DAY } from './calendar.js';
+import { formatIn, zoneHint } from './zone-names.js';
 
 export class TimeZone {
   constructor(
@@ -112,29 +112,13 @@ function changingZone(name: string, format: Intl.DateTimeFormat): TimeZone {
   return new TimeZone(name, offsetAt, false);
 }
 
-/** Intl also takes any letter case, and abbreviations such as IST and BST that mean several things. */
-const IANA_NAME = /^(?![A-Z]{3}$)(?!SystemV)[A-Z][-+\w]*(?:\/[A-Z][-+\w]*)*$|^(?:[CEMW]ET|[EHM]ST|GMT|PRC|RO[CK]|UCT)$/;
-const LONGEST_NAME = 40;
-
 function loadZone(name: string): TimeZone {
   charge(LOAD_COST);
   if (/^Fixed\/UTC[-+](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/.test(name)) return fixedZone(name, offsetIn(name));
-  try {
-    if (name.length <= LONGEST_NAME && IANA_NAME.test(name)) {
-      const format = new Intl.DateTimeFormat('en-US', { timeZone: name, year: 'numeric', timeZoneName: 'longOffset' });
-      const resolved = format.resolvedOptions().timeZone;
-      if (resolved === name || resolved.toLowerCase() !== name.toLowerCase()) return changingZone(name, format);
-    }
-  } catch {
-    // Intl does not know it.
-  }
+  const format = formatIn(name);
+  if (format) return changingZone(name, format);
   charge(LOAD_COST * 4);
-  const names = ['UTC', ...Intl.supportedValuesOf('timeZone')];
-  const city = `/${name.slice(0, LONGEST_NAME).toLowerCase().replaceAll(' ', '_')}`;
-  const ofCity = names.find((candidate) => candidate.toLowerCase().endsWith(city));
-  throw new Fault('BAD_ARGUMENTS', `Unknown time zone '${excerpt(name)}'`, {
-    hint: ofCity ? `Did you mean ${ofCity}?` : (suggest(name, names) ?? 'Use an IANA name, such as Europe/Berlin.'),
-  });
+  throw new Fault('BAD_ARGUMENTS', `Unknown time zone '${excerpt(name)}'`, { hint: zoneHint(name) });
 }
 
 const zones = new BoundedCache<string, TimeZone>(640);

@@ -1,24 +1,9 @@
-import { NumberTable } from '../../algorithms/collections/number-table.js';
-import {
-  baseType,
-  ContainerType,
-  type DataType,
-  FloatType,
-  type Key,
-  type Value,
-  type Values,
-} from '../../types/index.js';
+import { KeyIndex } from '../../algorithms/collections/key-index.js';
+import { baseType, type DataType, FloatType, type Key, type Value, type Values } from '../../types/index.js';
 import { charge } from '../framework/index.js';
-import { BIGINT_COST } from './elements.js';
 
 const LOOKUP_COST = 36;
-/** From so many keys on, a look-up in a Map mostly misses the cache. */
-const LARGE = 1000;
-const LARGE_MAP_COST = 50;
 const TABLE_COST = 120;
-/** V8 hashes a longer string by its length alone, so such keys are compared with each other. */
-const LONGEST_HASHED = 16_383;
-const BYTES_COMPARED_PER_UNIT = 32;
 
 /**
  * When two floats are the same. By `bits`, as in ClickHouse's hash tables, nan is nan and 0 is not -0.
@@ -33,14 +18,7 @@ function keyReader(type: DataType, floats: FloatIdentity): (value: Value) => Key
       ? (value) => (Object.is(value, -0) ? '-0' : (value as Key))
       : (value) => (Number.isNaN(value) ? Symbol() : (value as Key));
   }
-  if (base instanceof ContainerType) return (value) => type.key(value);
-  return (value) => {
-    const key = type.key(value);
-    if (typeof key !== 'bigint') return key;
-    // V8 hashes only the low 64 bits of a bigint.
-    charge(3 * BIGINT_COST);
-    return key.toString(16);
-  };
+  return (value) => type.key(value);
 }
 
 export interface Numbered {
@@ -53,27 +31,13 @@ export interface Numbered {
 /** Gives a function that numbers the distinct elements of arrays, in linear time. */
 export function numberer(type: DataType, floats: FloatIdentity = 'bits'): (arrays: readonly Values[]) => Numbered {
   const keyOf = keyReader(type, floats);
-  const holdsNumbers = typeof baseType(type).defaultValue === 'number';
   return (arrays) => {
     const count = arrays.reduce((sum, array) => sum + array.length, 0);
     charge(TABLE_COST + count * LOOKUP_COST);
-    const numbers = count > LARGE && holdsNumbers ? new NumberTable(count) : undefined;
-    const others = new Map<Key | symbol, number>();
+    const keys = new KeyIndex();
     const distinct: Value[] = [];
-    let longKeys = 0;
-    const lookUp = (key: Key | symbol) => {
-      if (numbers && typeof key === 'number' && !Number.isNaN(key)) return numbers.indexFor(key, distinct.length);
-      const isLong = typeof key === 'string' && key.length > LONGEST_HASHED;
-      if (others.size > LARGE) charge(LARGE_MAP_COST);
-      if (isLong) charge((longKeys * key.length) / BYTES_COMPARED_PER_UNIT);
-      const id = others.get(key);
-      if (id !== undefined) return id;
-      if (isLong) longKeys++;
-      others.set(key, distinct.length);
-      return distinct.length;
-    };
     const idOf = (value: Value) => {
-      const id = lookUp(keyOf(value));
+      const id = keys.add(keyOf(value));
       if (id === distinct.length) distinct.push(value);
       return id;
     };

@@ -1,4 +1,5 @@
-import { editDistance, jaccard, jaro, jaroWinkler, type Sequence } from '../../algorithms/text/string-distance.js';
+import { KeyIndex } from '../../algorithms/collections/key-index.js';
+import { editDistance, jaro, jaroWinkler, type Sequence } from '../../algorithms/text/string-distance.js';
 import { type Bytes, codePointAt, validSequenceLength } from '../../algorithms/text/utf8.js';
 import { type DataType, Float64, UInt64 } from '../../types/index.js';
 import { charge, defineFunction, string } from '../framework/index.js';
@@ -32,11 +33,13 @@ function sequence(s: Bytes, read: Reader): Sequence {
   return items;
 }
 
-function distinct(s: Bytes, read: Reader): Set<number> {
-  const items = new Set<number>();
-  read(s, (item) => items.add(item));
-  charge(items.size * 32);
-  return items;
+function jaccard(a: Bytes, b: Bytes, read: Reader): number {
+  const [inEither, inSecond] = [new KeyIndex(), new KeyIndex()];
+  read(a, (item) => inEither.add(item));
+  const inFirst = inEither.size;
+  read(b, (item) => inSecond.add(inEither.add(item)));
+  charge((inFirst + inSecond.size) * 32);
+  return (inFirst + inSecond.size - inEither.size) / inEither.size;
 }
 
 type Measure = (a: Bytes, b: Bytes) => number;
@@ -50,7 +53,7 @@ const bySequence =
 const bySet =
   (read: Reader): Measure =>
   (a, b) =>
-    a && b ? jaccard(distinct(a, read), distinct(b, read)) : 0;
+    a && b ? jaccard(a, b, read) : 0;
 
 const levenshtein = (a: Sequence, b: Sequence) => editDistance(a, b, false);
 

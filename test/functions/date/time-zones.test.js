@@ -52,9 +52,24 @@ test.each([
   ['europe/berlin', 'Europe/Berlin'],
   ['New York', 'America/New_York'],
   ['utc', 'UTC'],
+  ['Asia/KOLKATA', 'Asia/Kolkata'],
+  ['US/PACIFIC', 'US/Pacific'],
+  ['Etc/Utc', 'Etc/UTC'],
+  ['Gb-Eire', 'GB-Eire'],
 ])('the zone %s is an error that suggests %s', (name, near) => {
   expect(() => evaluate(`now('${name}')`)).toThrow(failure('BAD_ARGUMENTS', `Did you mean ${near}?`));
 });
+
+test.each([
+  'Asia/Kolkata',
+  'Asia/Calcutta',
+  'America/Knox_IN',
+  'Mexico/BajaSur',
+  'NZ-CHAT',
+  'EST5EDT',
+  'Etc/GMT+5',
+  'W-SU',
+])('the zone %s is known', (name) => expect(evaluate(`timezoneOf(now('${name}'))`)).toBe(name));
 
 test('the offset is right where the date line has moved', () => {
   expect(evaluate("timezoneOffset(toDateTime(1700000000, 'Pacific/Apia'))")).toBe(13 * 3600);

@@ -1,3 +1,4 @@
+import { KeyIndex } from '../../../algorithms/collections/key-index.js';
 import { findSubstring } from '../../../algorithms/text/substring-search.js';
 import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, baseType, Nothing, nullable, TextType, UInt8 } from '../../../types/index.js';
@@ -110,11 +111,11 @@ const tokenSetTest = (name: string, alias: string, quantifier: 'every' | 'some')
         run(input, needles) {
           const wanted = typeof needles === 'string' ? splitNeedles(needles) : needles;
           charge(LOOKUP_COST * (wanted.length + 1));
-          const missing = new Set(wanted);
-          const count = missing.size;
+          const sought = KeyIndex.of(wanted);
+          const found = new KeyIndex();
           for (const s of typeof input === 'string' ? [input] : input)
-            for (const token of split(s ?? '')) missing.delete(token);
-          return Number(count > 0 && (quantifier === 'every' ? missing.size === 0 : missing.size < count));
+            for (const token of split(s ?? '')) if (sought.has(token)) found.add(token);
+          return Number(found.size > 0 && (quantifier === 'some' || found.size === sought.size));
         },
       };
     },

@@ -1,3 +1,4 @@
+import { KeyMap } from '../../../algorithms/collections/key-index.js';
 import { BytesBuilder } from '../../../algorithms/text/bytes-builder.js';
 import { type Bytes, codePointAt, isAscii, validSequenceLength } from '../../../algorithms/text/utf8.js';
 import { StringType } from '../../../types/index.js';
@@ -5,7 +6,7 @@ import { charge, defineFunction, Fault, text } from '../../framework/index.js';
 import { quoted } from '../string-function.js';
 import { append } from './arguments.js';
 
-type Mapping = ReadonlyMap<number, Bytes>;
+type Mapping = KeyMap<Bytes>;
 
 function characters(list: Bytes, isUtf8: boolean): Bytes[] {
   const result: Bytes[] = [];
@@ -23,7 +24,11 @@ function mappingOf(from: Bytes, to: Bytes, isUtf8: boolean): Mapping {
   const [sources, targets] = [characters(from, isUtf8), characters(to, isUtf8)];
   if (targets.length > sources.length) throw new Fault('BAD_ARGUMENTS', `${quoted(to)} is longer than ${quoted(from)}`);
   charge(30 * sources.length);
-  return new Map(sources.map((source, i) => [codePointAt(source, 0, source.length), targets[i] ?? '']));
+  const mapping = new KeyMap<Bytes>();
+  // Of two partners the later counts.
+  for (let i = sources.length - 1; i >= 0; i--)
+    mapping.add(codePointAt(sources[i], 0, sources[i].length), targets[i] ?? '');
+  return mapping;
 }
 
 function translate(s: Bytes, mapping: Mapping): Bytes {
