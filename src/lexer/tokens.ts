@@ -95,6 +95,10 @@ export const Operator = token(
   '-−+*/%=<>!?|',
   /<=>|->|==|!=|<>|<=|>=|\|\||[-−+*%=<>?]|\/(?!\*)/,
 );
+/** Opens a path into a JSON value, as in `j.^a`. */
+export const PathMark = token('PathMark', "'^' or '@'", '^@', {
+  exec: (text, offset, before) => (before.at(-1)?.tokenType === Dot ? [text[offset]] : null),
+});
 export const DoubleColon = punctuation('DoubleColon', '::');
 export const Colon = punctuation('Colon', ':');
 export const Comma = punctuation('Comma', ',');
@@ -124,6 +128,7 @@ export const VOCABULARY = [
   Colon,
   Comma,
   Dot,
+  PathMark,
   Semicolon,
   OpenParen,
   CloseParen,

@@ -14,6 +14,7 @@ import {
   OpenBracket,
   OpenParen,
   Operator,
+  PathMark,
   QuotedName,
   Semicolon,
   Word,
@@ -24,6 +25,7 @@ import type { Node } from './ast.js';
 import { KeywordGrammar } from './keyword-grammar.js';
 import { aliasNode, callNode, lambdaNode, stringNode, syntaxFault } from './nodes.js';
 import { type InfixOperator, OPERATORS_BY_FIRST_TOKEN, Precedence } from './operators.js';
+import { arrayOfObjects, type PathMark as Mark, markedPart } from './path-parts.js';
 import { binaryNode, castSource, functionCallNode, suffixNode, wordLiteral } from './rewrites.js';
 
 const isMinus = (text: string) => text === '-' || text === '−';
@@ -249,11 +251,23 @@ export class ExpressionGrammar extends KeywordGrammar {
     if (this.at(OpenParen))
       return functionCallNode(name, this.SUBRULE(this.callArguments, { ARGS: [name] }), this.spanFrom(start));
     const parts = [name];
-    while (this.at(Dot) && (this.at(Word, 2) || this.at(QuotedName, 2))) {
-      this.CONSUME(Dot);
-      checkDepth(parts.push(this.SUBRULE(this.name)), 'the name', this.spanFrom(start));
-    }
+    for (let part = this.nextPart(parts); part !== undefined; part = this.nextPart(parts))
+      checkDepth(parts.push(part), 'the name', this.spanFrom(start));
     return { kind: 'identifier', parts, span: this.spanFrom(start) };
+  }
+
+  private nextPart(before: readonly string[]): string | undefined {
+    let dimensions = 0;
+    for (; before.length > 1 && this.at(OpenBracket) && this.at(CloseBracket, 2); dimensions++) {
+      this.consumeAny();
+      this.consumeAny();
+    }
+    if (dimensions > 0) return markedPart(':', arrayOfObjects(dimensions));
+    if (!this.at(Dot)) return undefined;
+    const isMarked = this.at(Colon, 2) || this.at(PathMark, 2);
+    if (!(isMarked || this.at(Word, 2) || this.at(QuotedName, 2))) return undefined;
+    this.CONSUME(Dot);
+    return isMarked ? markedPart(this.consumeAny().image as Mark, this.SUBRULE(this.name)) : this.SUBRULE(this.name);
   }
 
   private readonly callArguments = this.RULE('callArguments', (name?: string): Node[] => {

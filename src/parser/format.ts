@@ -7,6 +7,7 @@ import { KEYWORD_CALLS } from './keyword-calls.js';
 import { isCallOf, stringValueOf } from './nodes.js';
 import { CLAUSE_WORDS, INFIX_OPERATORS, type InfixOperator, Precedence } from './operators.js';
 import { parseTypeSyntax } from './parse.js';
+import { arrayOfObjects, readMarkedPart } from './path-parts.js';
 import { formatTypeSyntax } from './type-syntax.js';
 
 interface Written {
@@ -89,7 +90,7 @@ class Formatter {
       case 'literal':
         return literal(node);
       case 'identifier':
-        return operand(names(node.parts, 1).join('.'));
+        return operand(dottedName(node.parts));
       case 'parameter':
         if (typeof node.name !== 'string' || !/^\w+$/.test(node.name) || typeof node.type !== 'string')
           throw malformed();
@@ -212,6 +213,18 @@ function names(list: readonly string[], fewest: number): string[] {
   if (!isListOf(list, (name) => typeof name === 'string') || list.length < fewest) throw malformed();
   for (const name of list) chargeCompilation(NODE_COST + name.length * QUOTING_COST);
   return list.map(formatName);
+}
+
+function dottedName(parts: readonly string[]): string {
+  const written = names(parts, 1).map((name, i) => {
+    if (i === 0) return name;
+    const marked = readMarkedPart(parts[i]);
+    if (!marked || parts[i].at(-1) !== '`' || marked.rest !== '') return `.${name}`;
+    // Brackets after brackets would read as one part.
+    const isArray = marked.mark === ':' && marked.name === arrayOfObjects(1) && i > 1 && parts[i - 1][0] !== ':';
+    return isArray ? '[]' : `.${marked.mark}${formatName(marked.name)}`;
+  });
+  return written.join('');
 }
 
 export const formatNode = (node: Node): string => new Formatter().text(node, ALIAS);

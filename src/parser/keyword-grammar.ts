@@ -180,13 +180,6 @@ export abstract class KeywordGrammar extends TypeGrammar {
     return name === undefined ? expression : aliasNode(name, expression, this.spanFrom(start));
   });
 
-  protected readonly name = this.RULE('name', (): string =>
-    this.OR({
-      ERR_MSG: 'a name',
-      DEF: [{ ALT: () => this.CONSUME(Word).image }, { ALT: () => unquote(this.CONSUME(QuotedName).image) }],
-    }),
-  );
-
   protected stringLiteral(): Node {
     const { image, startOffset } = this.CONSUME(StringLiteral);
     return stringNode(unquote(image), this.spanFrom(startOffset));

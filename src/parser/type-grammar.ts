@@ -2,6 +2,7 @@ import { floatFromText, readNumber, unquote } from '../lexer/literals.js';
 import {
   CloseParen,
   Comma,
+  Dot,
   NumberLiteral,
   OpenParen,
   Operator,
@@ -10,7 +11,7 @@ import {
   Word,
 } from '../lexer/tokens.js';
 import { TokenReader } from './token-reader.js';
-import type { TypeArgument, TypeSyntax } from './type-syntax.js';
+import { isJsonName, type TypeArgument, type TypeSyntax } from './type-syntax.js';
 
 const TYPE_SUFFIXES = new Set(['PRECISION', 'SIGNED', 'UNSIGNED', 'VARYING', 'LARGE', 'OBJECT']);
 const QUOTED_WORD = /^.[A-Za-z_]\w*.$/;
@@ -42,7 +43,7 @@ export abstract class TypeGrammar extends TokenReader {
       this.MANY3({
         GATE: () => list.length === 0 || this.at(Comma, 0),
         DEF: () => {
-          list.push(this.SUBRULE(this.typeArgument));
+          list.push(this.SUBRULE(this.typeArgument, { ARGS: [isJsonName(name)] }));
           this.OPTION2(() => this.CONSUME(Comma));
         },
       });
@@ -57,7 +58,7 @@ export abstract class TypeGrammar extends TokenReader {
 
   private readonly typeArgument = this.RULE(
     'typeArgument',
-    (): TypeArgument =>
+    (isInJson?: boolean): TypeArgument =>
       this.OR<TypeArgument>({
         ERR_MSG: 'a type, a number or a string',
         DEF: [
@@ -73,6 +74,15 @@ export abstract class TypeGrammar extends TokenReader {
             },
           },
           {
+            GATE: () => this.keyword(2) === '=',
+            ALT: () => {
+              const { image: name } = this.CONSUME(Word);
+              this.consumeKeyword('=');
+              return { kind: 'setting', name, value: this.SUBRULE(this.signedNumber) };
+            },
+          },
+          { GATE: () => isInJson === true, ALT: () => this.SUBRULE(this.jsonArgument) },
+          {
             GATE: () => this.at(Word, 2) || this.at(QuotedName, 2),
             ALT: () => this.labelledType(unquote(this.CONSUME(QuotedName).image)),
           },
@@ -83,6 +93,27 @@ export abstract class TypeGrammar extends TokenReader {
           { ALT: () => this.SUBRULE(this.type) },
         ],
       }),
+  );
+
+  private readonly jsonArgument = this.RULE('jsonArgument', (): TypeArgument => {
+    if (this.keyword() !== 'SKIP') return this.labelledType(this.SUBRULE(this.path));
+    this.CONSUME(Word);
+    const isPattern = this.keyword() === 'REGEXP' && this.at(StringLiteral, 2);
+    if (isPattern) this.CONSUME(Word);
+    return { kind: 'skip', isPattern, value: isPattern ? unquote(this.consumeAny().image) : this.SUBRULE(this.path) };
+  });
+
+  private readonly path = this.RULE('path', (): string => {
+    const parts: string[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: Dot, ERR_MSG: 'a path', DEF: () => parts.push(this.SUBRULE(this.name)) });
+    return parts.join('.');
+  });
+
+  protected readonly name = this.RULE('name', (): string =>
+    this.OR({
+      ERR_MSG: 'a name',
+      DEF: [{ ALT: () => this.CONSUME(Word).image }, { ALT: () => unquote(this.CONSUME(QuotedName).image) }],
+    }),
   );
 
   private readonly signedNumber = this.RULE('signedNumber', (): number => {
