@@ -2,7 +2,6 @@ import { findTimeZone } from '../algorithms/time/time-zone.js';
 import { type Backend, isBackend } from '../eval/backend.js';
 import type { Family } from '../functions/framework/define.js';
 import { LONGEST_ARRAY } from '../runtime/engine-limits.js';
-import { Fault } from '../runtime/fault.js';
 import { DEFAULT_LIMITS, type Limits, withLimits } from '../runtime/limits.js';
 import { DEFAULT_SETTINGS, type Settings } from '../runtime/settings.js';
 import type { OutputOptions } from '../types/index.js';
@@ -26,9 +25,7 @@ export interface Options {
   /** Makes random functions repeatable. */
   readonly seed?: number | bigint | string | undefined;
   /** ClickHouse settings by their own names. */
-  readonly settings?:
-    | { readonly [Name in keyof Settings | 'use_variant_as_common_type']?: boolean | number }
-    | undefined;
+  readonly settings?: { readonly [Name in keyof Settings]?: boolean | number } | undefined;
   /** The caller's own functions: a lambda in SQL, or a JavaScript function with its types. */
   readonly functions?: Readonly<Record<string, string | JavaScriptFunction>> | undefined;
   /** `jit` from `chexpr/jit`. The tree walker by default. */
@@ -65,9 +62,6 @@ const SWITCH_VALUES = new Map<unknown, boolean>([
   ['0', false],
 ]);
 
-/** `toSQL` gives it, so its settings can be passed back in. */
-const VARIANT_SETTING = 'use_variant_as_common_type';
-
 /** Each checks one option and gives what it changes in the config so far. Objects add to what is there. */
 const READERS: Record<keyof Options, (given: unknown, config: Config) => Partial<Config>> = {
   variables(given, config) {
@@ -95,11 +89,7 @@ const READERS: Record<keyof Options, (given: unknown, config: Config) => Partial
   },
   settings(given, config) {
     const givenSettings = { ...config.givenSettings };
-    for (const [name, value] of knownEntries('settings', given, { ...DEFAULT_SETTINGS, [VARIANT_SETTING]: false })) {
-      if (name === VARIANT_SETTING) {
-        if (SWITCH_VALUES.get(value) === false) continue;
-        throw new Fault('NOT_IMPLEMENTED', `The setting ${name} can only be 0, because chexpr has no Variant type`);
-      }
+    for (const [name, value] of knownEntries('settings', given, DEFAULT_SETTINGS)) {
       givenSettings[name] = SWITCH_VALUES.get(value);
       if (givenSettings[name] === undefined) throw optionFault(`settings.${name}`, '0, 1 or a boolean', value);
     }

@@ -11,6 +11,8 @@ export const DEFAULT_SETTINGS = {
   parsedatetime_parse_without_leading_zeros: true,
   splitby_max_substrings_includes_remaining_string: false,
   use_legacy_to_time: false,
+  /** ClickHouse has this on. Off, values that have no common type are an error and not a Variant. */
+  use_variant_as_common_type: false,
 };
 
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;

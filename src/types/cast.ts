@@ -4,7 +4,7 @@ import { ArrayType, ContainerType, MapType, mapAll, TupleType, type Values } fro
 import { type CastMode, type Converter, type DataType, unchanged, type Value } from './data-type.js';
 import { DecimalType } from './decimal.js';
 import { EnumType } from './enum.js';
-import { baseType, isNullable, Nothing } from './nullable.js';
+import { baseType, canBeNull, isNullable, Nothing } from './nullable.js';
 import { Bool, IntegerType } from './number.js';
 import { FixedStringType, StringType, TextType, trimZeroBytes } from './string.js';
 
@@ -71,6 +71,7 @@ function isForgiven(source: DataType, target: DataType): boolean {
 
 /** The conversion between two types, if there is one. It gives `undefined` for a value that does not convert. */
 export function findConverter(source: DataType, target: DataType, mode: CastMode = 'plain'): Converter | undefined {
+  if (source.hasOwnNull) return source.equals(target) ? unchanged : source.castTo(target, mode);
   const [from, to] = [baseType(source), baseType(target)];
   const forgives = isNullable(target) && isForgiven(from, to);
   const convert = baseConverter(from, to, forgives ? 'checked' : mode);
@@ -78,15 +79,16 @@ export function findConverter(source: DataType, target: DataType, mode: CastMode
   if (forgives) return (value) => (value === null ? null : (convert(value) ?? null));
   if (from === StringType && to === Bool && isNullable(target))
     return (text) => (text === null || text === 'NULL' ? null : convert(text));
-  if (!isNullable(source) || (convert === unchanged && isNullable(target))) return convert;
-  const ofNull = isNullable(target) ? null : undefined;
+  if (!isNullable(source) || (convert === unchanged && canBeNull(target))) return convert;
+  const ofNull = canBeNull(target) ? null : undefined;
   return (value) => (value === null ? ofNull : convert(value));
 }
 
 export function converter(source: DataType, target: DataType, mode: CastMode = 'plain'): Converter {
   const convert = findConverter(source, target, mode);
   if (convert) return convert;
-  const code = baseType(target) instanceof ContainerType ? 'TYPE_MISMATCH' : 'ILLEGAL_TYPE_OF_ARGUMENT';
+  const mismatch = target.hasOwnNull ? 'CANNOT_CONVERT_TYPE' : 'TYPE_MISMATCH';
+  const code = baseType(target).isPrimitive ? 'ILLEGAL_TYPE_OF_ARGUMENT' : mismatch;
   throw new Fault(code, `${excerpt(source.name)} cannot be converted to ${excerpt(target.name)}`);
 }
 

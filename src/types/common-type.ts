@@ -26,6 +26,8 @@ export function findCommonType(types: readonly DataType[], lenient = false): Dat
   if (present.every((type) => type.equals(present[0])))
     return present.find((type) => type !== SmallUInt64) ?? present[0];
 
+  const open = present.find((type) => type.hasOwnNull);
+  if (open) return open.supertype(present, common);
   if (present.some((type) => type instanceof LowCardinalityType)) {
     const inner = common(present.map(withoutLowCardinality));
     const staysLow = inner?.canBeLowCardinality && present.every((type) => type instanceof LowCardinalityType);

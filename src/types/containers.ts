@@ -71,6 +71,7 @@ export abstract class ContainerType<V extends Values = Values> extends DataType<
   readonly depth: number;
   override readonly isQuoted = false;
   override readonly canBeLowCardinality = false;
+  override readonly isPrimitive = false;
 
   constructor(
     readonly name: string,

@@ -56,6 +56,12 @@ export abstract class DataType<V extends Value = Value> {
   readonly convertErrorCode: string = 'CANNOT_CONVERT_TYPE';
   readonly canBeNullable: boolean = true;
   readonly canBeLowCardinality: boolean = true;
+  /** Whether its values are primitives, which `===` and `<` compare. Others need `key` and `compare`. */
+  readonly isPrimitive: boolean = true;
+  /** Whether NULL is among its values although it is not Nullable, as for Dynamic and Variant. */
+  readonly hasOwnNull: boolean = false;
+  /** Whether all the rest of a dotted name is one path into it, as for JSON. */
+  readonly hasPaths: boolean = false;
 
   /** Its text, as toString gives it. */
   abstract format(value: V): Bytes;

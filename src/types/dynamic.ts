@@ -1,4 +1,5 @@
 import type { Bytes } from '../algorithms/text/utf8.js';
+import { charge } from '../runtime/limits.js';
 import { caster } from './cast.js';
 import {
   type CastMode,
@@ -7,6 +8,7 @@ import {
   type Key,
   type Opaque,
   type OutputOptions,
+  unchanged,
   type Value,
 } from './data-type.js';
 import { StringType } from './string.js';
@@ -21,12 +23,39 @@ export class Typed implements Opaque {
   ) {}
 }
 
+export const DEFAULT_MAX_TYPES = 32;
+
+/** For each character of a type's name. */
+const PREPARATION_COST = 8;
+
+/** Remembers what `prepare` makes for each type that is met at run time. */
+export function perType<T>(prepare: (type: DataType) => T): (type: DataType) => T {
+  const known = new WeakMap<DataType, T>();
+  return (type) => {
+    if (!known.has(type)) {
+      charge(PREPARATION_COST * type.name.length);
+      known.set(type, prepare(type));
+    }
+    return known.get(type) as T;
+  };
+}
+
 /** Values of any types side by side. Each is held as a `Typed`, or is NULL. */
 export class DynamicType extends DataType<Typed | null> {
-  readonly name: string = 'Dynamic';
+  readonly name: string;
   readonly defaultValue = null;
   override readonly canBeNullable = false;
   override readonly canBeLowCardinality = false;
+  override readonly isPrimitive = false;
+  override readonly hasOwnNull = true;
+  /** Whether it takes values of every type, as a Variant does not. */
+  readonly isOpen: boolean = true;
+
+  /** `maxTypes` concerns only how ClickHouse stores a column. */
+  constructor(readonly maxTypes = DEFAULT_MAX_TYPES) {
+    super();
+    this.name = maxTypes === DEFAULT_MAX_TYPES ? 'Dynamic' : `Dynamic(max_types=${maxTypes})`;
+  }
 
   format(held: Typed | null): Bytes {
     return held === null ? 'NULL' : held.type.format(held.value);
@@ -36,7 +65,7 @@ export class DynamicType extends DataType<Typed | null> {
     return held === null ? 'NULL' : held.type.formatNested(held.value);
   }
 
-  parse(text: Bytes): Typed {
+  parse(text: Bytes): Typed | null | undefined {
     return new Typed(StringType, text);
   }
 
@@ -53,15 +82,21 @@ export class DynamicType extends DataType<Typed | null> {
     return held === null ? null : held.type.toJS(held.value, output);
   }
 
-  override castFrom(source: DataType): Converter {
+  override castFrom(source: DataType): Converter | undefined {
     return (value) => new Typed(source, value);
   }
 
-  override castTo(target: DataType, mode: CastMode): Converter {
-    return (held: Typed | null) => (held === null ? target.defaultValue : caster(held.type, target, mode)(held.value));
+  /** Here `target` may be Nullable. Where it is not, NULL becomes its default. */
+  override castTo(target: DataType, mode: CastMode): Converter | undefined {
+    if (isOpenDynamic(target)) return unchanged;
+    const casterFor = perType((type) => caster(type, target, mode));
+    return (held: Typed | null) => (held === null ? target.defaultValue : casterFor(held.type)(held.value));
   }
 
-  override supertype(): DataType {
-    return this;
+  /** Here `types` may be Nullable or LowCardinality. */
+  override supertype(types: readonly DataType[]): DataType | undefined {
+    return types.filter(isOpenDynamic).sort((a, b) => b.maxTypes - a.maxTypes)[0];
   }
 }
+
+export const isOpenDynamic = (type: DataType): type is DynamicType => type instanceof DynamicType && type.isOpen;

@@ -9,3 +9,4 @@ export * from './enum.js';
 export * from './nullable.js';
 export * from './number.js';
 export * from './string.js';
+export * from './variant.js';

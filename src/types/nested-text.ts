@@ -58,6 +58,14 @@ export class NestedTextReader {
     return undefined;
   }
 
+  /** Goes back to where it was if `read` gives `undefined`. */
+  tentatively<T>(read: () => T | undefined): T | undefined {
+    const start = this.at;
+    const value = read();
+    if (value === undefined) this.at = start;
+    return value;
+  }
+
   /** NULL reads as the type's default, which for a Nullable type is NULL. */
   element<V>(type: Readable<V>): V | undefined {
     this.match(SPACE);

@@ -108,6 +108,8 @@ export const withoutLowCardinality = (type: DataType): DataType =>
 
 export const isNullable = (type: DataType): boolean => withoutLowCardinality(type) instanceof NullableType;
 
+export const canBeNull = (type: DataType): boolean => type.hasOwnNull || isNullable(type);
+
 /** The type without LowCardinality and Nullable around it. */
 export function baseType(type: DataType): DataType {
   const plain = withoutLowCardinality(type);

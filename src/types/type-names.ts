@@ -19,7 +19,7 @@ export const TYPE_FAMILIES: readonly TypeFamily[] = [
 
 /** ClickHouse has these; chexpr does not. */
 const ABSENT_TYPES =
-  /^(?:Variant|Dynamic|JSON|Object|BFloat16|QBit|Nested|(?:Simple)?AggregateFunction|Point|Ring|(?:Multi)?(?:Polygon|LineString)|Geometry)$/i;
+  /^(?:Variant|Dynamic|JSON|Object|BFloat16|QBit|AggregateFunction|Point|Ring|(?:Multi)?(?:Polygon|LineString)|Geometry)$/i;
 
 const families = lazy(() => {
   const exact = new Map(TYPE_FAMILIES.map((family) => [family.name, family]));

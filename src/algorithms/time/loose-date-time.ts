@@ -16,6 +16,8 @@ export interface Notation {
   readonly wantsFraction: boolean;
   /** Whether reading may stop at a character that starts no piece. */
   readonly ignoresRest?: boolean;
+  /** For telling times from other text: the whole date must be there, its fields parted by a word, `-`, `/` or `:`. */
+  readonly isStrict?: boolean;
 }
 
 const READING_COST = 50;
@@ -50,6 +52,10 @@ class Reader {
     private readonly text: string,
     private readonly notation: Notation,
   ) {}
+
+  private get dateSeparators(): string {
+    return this.notation.isStrict ? '/-' : '/.-';
+  }
 
   private skip(choices: string): boolean {
     const isThere = this.at < this.text.length && choices.includes(this.text[this.at]);
@@ -88,6 +94,7 @@ class Reader {
       if (!(numeral ? this.number(numeral) : this.symbol())) return false;
       if (Number.isNaN(this.month + this.day + this.minute + this.second + this.offsetMinutes)) return false;
     }
+    if (this.notation.isStrict && !(this.year && this.month && this.day)) return false;
     if (hasComma) return Boolean(this.hasTime && this.year && this.month && this.day);
     return Boolean(this.hasTime || this.year || this.month || this.day) || this.timestamp !== undefined;
   }
@@ -95,6 +102,7 @@ class Reader {
   private number(numeral: string): boolean {
     const { length } = numeral;
     if (length <= 2) return this.afterSmall(+numeral);
+    if (this.notation.isStrict && length > 4) return false;
     if (length > 8 && (this.year || this.hasTime)) return false;
     if (length === 6 && (this.year || this.month)) return !this.hasTime && this.packedTime(numeral);
     if (length > 8 && length !== 14) return this.unixTime(numeral);
@@ -132,6 +140,7 @@ class Reader {
     if (this.month) return true;
     this.at++;
     const month = this.small();
+    if (this.notation.isStrict && month >= 0 && !'-/:'.includes(separator)) return false;
     this.month = month || 0;
     const day = month >= 0 && !this.day && this.skip(separator) ? this.small() : this.day;
     this.day = day || 0;
@@ -147,7 +156,7 @@ class Reader {
       if (this.skip(':')) this.second = this.small();
     } else if (this.skip(',')) {
       if (this.month) this.day ||= number;
-    } else if (this.skip('/.-')) {
+    } else if (this.skip(this.dateSeparators)) {
       return !this.day && !this.month && this.dayAndMonth(number);
     } else if (this.day) {
       this.hour = number;
@@ -163,7 +172,7 @@ class Reader {
     const second = word ? monthNamed(word) || Number.NaN : this.small();
     [this.day, this.month] = this.notation.isMonthFirst ? [second, first] : [first, second];
     if (this.month > 12) [this.day, this.month] = [this.month, this.day];
-    if (!this.skip('/.-')) return true;
+    if (!this.skip(this.dateSeparators)) return true;
     const year = this.numeral();
     if (this.year) return false;
     this.year = +year + (year.length === 4 ? 0 : +year < 70 ? 2000 : 1900);

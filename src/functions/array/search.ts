@@ -1,6 +1,5 @@
 import {
   baseType,
-  ContainerType,
   type DataType,
   findComparator,
   isNullable,
@@ -121,7 +120,7 @@ const containment = (
     bind(arrays, call) {
       const element = unifyElements(arrays, call);
       const number = numberer(element, 'value');
-      const scan = baseType(element) instanceof ContainerType ? undefined : quantifier;
+      const scan = baseType(element).isPrimitive ? quantifier : undefined;
       return {
         type: UInt8,
         run(values, wanted) {

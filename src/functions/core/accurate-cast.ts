@@ -3,6 +3,7 @@
 import {
   Bool,
   baseType,
+  canBeNull,
   caster,
   converter,
   type DataType,
@@ -11,7 +12,6 @@ import {
   FixedStringType,
   findConverter,
   IntegerType,
-  isNullable,
   nullable,
   TextType,
   TupleType,
@@ -47,7 +47,7 @@ function neverGivesNull(source: DataType, target: DataType): boolean {
 
 export function accurateOrNullKernel(source: DataType, target: DataType, call: Call): Kernel<[Value]> {
   const type = nullable(target);
-  if (!isNullable(type)) throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', `${type.name} cannot be NULL`);
+  if (!canBeNull(type)) throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', `${type.name} cannot be NULL`);
   const [from, to] = [baseType(source), baseType(type)];
   if (isBeyondCast(from, to, call)) return { type, run: () => null };
   if (neverGivesNull(from, to)) return { type, run: caster(source, type) };

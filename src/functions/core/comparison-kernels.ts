@@ -2,7 +2,6 @@ import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
   baseType,
   type Comparator,
-  ContainerType,
   caster,
   conversionFault,
   type DataType,
@@ -46,7 +45,7 @@ const SHORT_TEXT = 256;
 /** Whether JavaScript's operators compare values of these types as ClickHouse does. */
 function comparesDirectly(left: DataType, right: DataType, operator: Operator): boolean {
   const isPlainNumber = (type: DataType) => type instanceof IntegerType || type instanceof FloatType;
-  if (!isPlainNumber(left) || !isPlainNumber(right)) return left.equals(right) && !(left instanceof ContainerType);
+  if (!isPlainNumber(left) || !isPlainNumber(right)) return left.equals(right) && left.isPrimitive;
   // `===` tells a bigint from the equal float.
   const mayMixForms = (a: DataType, b: DataType) => a instanceof FloatType && b instanceof IntegerType && b.bits > 32;
   return operator.length < 3 || !(mayMixForms(left, right) || mayMixForms(right, left));

@@ -1,5 +1,6 @@
 import { StringType } from '../../types/index.js';
 import { type Argument, any, type Call, defineFunction, Fault, type LazyForm, rest } from '../framework/index.js';
+import { choiceType } from './choice-type.js';
 import { isCondition, isPaddedInto } from './condition.js';
 
 /** `paddedWhen` says for which conditions ClickHouse copies a FixedString into a String with its padding. */
@@ -9,7 +10,10 @@ function choose(args: readonly Argument[], call: Call, paddedWhen: 'always' | 'v
   const results = args.filter((_, i) => i % 2 === 1 || i === args.length - 1);
   const wrong = args.find((arg, i) => i % 2 === 0 && i < args.length - 1 && !isCondition(arg.type, call.lenient));
   if (wrong) throw wrong.wrongType('UInt8 or Bool', 'Compare it with something.');
-  const type = call.commonType(results.map((result) => result.type));
+  const type = choiceType(
+    results.map((result) => result.type),
+    call,
+  );
   const live = args.findIndex(({ constant }, i) => i % 2 === 0 && constant !== 0 && constant !== null);
   const isLast = live < 0 || live === args.length - 1;
   const isSettled = isLast || args[live].constant !== undefined;

@@ -1,9 +1,13 @@
 import { ArrayType, type DataType, MapType, TupleType, type Value } from '../../types/index.js';
 import { type Argument, any, type Call, defineFunction, Fault, rest } from '../framework/index.js';
+import { choiceType } from './choice-type.js';
 
 /** Has `run` get all of `args` as their common type. */
 function unify(args: readonly Argument[], call: Call): DataType {
-  const type = call.commonType(args.map((arg) => arg.type));
+  const type = choiceType(
+    args.map((arg) => arg.type),
+    call,
+  );
   for (const arg of args) arg.convertTo(type);
   return type;
 }

@@ -3,6 +3,7 @@ import {
   Bool,
   baseType,
   type CastMode,
+  canBeNull,
   caster,
   type DataType,
   DecimalType,
@@ -50,7 +51,7 @@ function castToNamed(x: Argument, name: ConstantArgument<string>, call: Call, mo
   const target = targetFor(x, name, call);
   if (isNullable(target) && baseType(target) instanceof TupleType)
     throw name.fault('ILLEGAL_COLUMN', 'a Tuple cannot be cast to Nullable');
-  if (isOnlyNull(x.type) && !isNullable(target))
+  if (isOnlyNull(x.type) && !canBeNull(target))
     throw x.fault('CANNOT_CONVERT_TYPE', `NULL cannot be converted to ${target.name}`);
   if (baseType(target) === Nothing && baseType(x.type) !== Nothing)
     throw name.fault('CANNOT_CONVERT_TYPE', 'only NULL can be Nothing');

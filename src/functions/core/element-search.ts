@@ -1,7 +1,6 @@
 // Equality as has, indexOf and their kin see it.
 import {
   baseType,
-  ContainerType,
   type DataType,
   findCommonType,
   findComparator,
@@ -19,8 +18,7 @@ export function elementMatcher(
   call: Call,
 ): (element: Value, needle: Value) => boolean {
   const [left, right] = [baseType(element), baseType(needle)];
-  if (left === Nothing || right === Nothing || (left.equals(right) && !(left instanceof ContainerType)))
-    return (a, b) => a === b;
+  if (left === Nothing || right === Nothing || (left.equals(right) && left.isPrimitive)) return (a, b) => a === b;
   const canMeet = (isNativeNumber(left) && isNativeNumber(right)) || findCommonType([left, right], call.lenient);
   const compare = canMeet && findComparator(left, right, call.lenient);
   if (!compare) throw noCommonType([left, right]);

@@ -114,7 +114,7 @@ function membership(left: Argument, right: Argument, call: Call, ifFound: number
   const answer = (isFound: boolean) => (isFound ? ifFound : 1 - ifFound);
   // A short list is searched more quickly than a key is hashed, and a long string differs from its items at once.
   const isShort = list.length <= SHORT_LIST && list.every((key) => String(key).length <= SHORT_TEXT);
-  if (type instanceof ContainerType || !isShort) {
+  if (!type.isPrimitive || !isShort) {
     return {
       operands: [left],
       kernel: { type: result, run: (value) => (value === null ? null : answer(keys.has(type.key(value)))) },

@@ -1,5 +1,6 @@
 import {
   baseType,
+  canBeNull,
   caster,
   type DataType,
   EnumType,
@@ -16,6 +17,7 @@ import {
   type Value,
 } from '../../types/index.js';
 import { type Argument, any, type Call, defineFunction, type Kernel, rest } from '../framework/index.js';
+import { choiceType } from './choice-type.js';
 import { incomparable } from './comparison-kernels.js';
 import { isPaddedInto } from './condition.js';
 
@@ -61,7 +63,7 @@ export const isNullableType = defineFunction({
   example: 'isNullable(toNullable(1))',
   parameters: [any('x')],
   handlesNull: true,
-  bind: ([x], call) => call.constant(UInt8, Number(isNullable(x.type))),
+  bind: ([x], call) => call.constant(UInt8, Number(canBeNull(x.type))),
 });
 
 export const toNullable = defineFunction({
@@ -92,10 +94,13 @@ export const assumeNotNull = defineFunction({
 /** Converts the arguments that can be the result, which end at the first that cannot be NULL. */
 function firstPresentType(args: readonly Argument[], call: Call): DataType {
   const candidates = args.filter(({ type }) => !isOnlyNull(type));
-  const certain = candidates.findIndex(({ type }) => !isNullable(type));
+  const certain = candidates.findIndex(({ type }) => !canBeNull(type));
   if (certain >= 0) candidates.length = certain + 1;
   if (candidates.length === 0) return NullType;
-  const common = call.commonType(candidates.map(({ type }) => baseType(type)));
+  const common = choiceType(
+    candidates.map(({ type }) => baseType(type)),
+    call,
+  );
   for (const arg of candidates) {
     if (candidates.length > 2 || !isPaddedInto(arg.type, common))
       arg.convertTo(isNullable(arg.type) ? nullable(common) : common);

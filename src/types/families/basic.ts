@@ -1,6 +1,7 @@
 import { type Bytes, encodeUtf8 } from '../../algorithms/text/utf8.js';
 import { Fault } from '../../runtime/fault.js';
 import { ArrayType, MapType, TupleType } from '../containers.js';
+import type { DataType } from '../data-type.js';
 import { DecimalType } from '../decimal.js';
 import { EnumType } from '../enum.js';
 import { LowCardinalityType, Nothing, NullableType } from '../nullable.js';
@@ -58,6 +59,20 @@ function createTuple(args: TypeArguments): TupleType {
   return new TupleType(elements, names.length > 0 ? names : undefined);
 }
 
+/** An array of named tuples under another name. */
+function createNested(args: TypeArguments): ArrayType {
+  const row = createTuple(args);
+  if (!row.names) throw new Fault('BAD_ARGUMENTS', 'Nested takes elements with names, as in Nested(id UInt8)');
+  const name = row.name.replace('Tuple', 'Nested');
+  return Object.assign(new ArrayType(row), { name, prettyName: () => name });
+}
+
+/** The function says only how a table merges rows. */
+function createSimpleAggregate(args: TypeArguments): DataType {
+  if (args.expectCount(2).list[0].kind !== 'type') throw args.wrongKind(0, 'the name of a function');
+  return args.type(1);
+}
+
 export const BASIC_TYPE_FAMILIES: readonly TypeFamily[] = [
   ...integerFamilies,
   simpleFamily(Bool, ['BOOL', 'BOOLEAN']),
@@ -87,4 +102,6 @@ export const BASIC_TYPE_FAMILIES: readonly TypeFamily[] = [
   { name: 'Array', create: (args) => new ArrayType(args.expectCount(1).type(0)) },
   { name: 'Map', create: (args) => new MapType(args.expectCount(2).type(0), args.type(1)) },
   { name: 'Tuple', create: createTuple },
+  { name: 'Nested', create: createNested },
+  { name: 'SimpleAggregateFunction', create: createSimpleAggregate },
 ];

@@ -54,6 +54,14 @@ export class TypeArguments {
     return argument.value;
   }
 
+  /** The value of `name = number`, a parameter of ClickHouse's storage. */
+  setting(name: string, fallback: number, most: number): number {
+    const found = this.list.findLast((argument) => argument.kind === 'setting' && argument.name === name);
+    const value = found?.kind === 'setting' ? found.value : fallback;
+    if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+    throw new Fault('UNEXPECTED_AST_STRUCTURE', `${name} must be a whole number from 0 to ${most}, not ${value}`);
+  }
+
   /** `undefined` if it was left out. */
   string(index: number): string | undefined {
     const argument = this.list[index];
