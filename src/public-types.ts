@@ -1,3 +1,4 @@
+export type { Dictionary } from './api/dictionaries/dictionary.js';
 export type { Expression } from './api/expression.js';
 export type { Formulas, Settled } from './api/formulas.js';
 export type { EnvironmentOptions, Options } from './api/options.js';

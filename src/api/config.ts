@@ -3,11 +3,13 @@ import type { Registry } from '../functions/framework/registry.js';
 import { type Clock, DEFAULT_LIMITS, type Limits, systemClock } from '../runtime/limits.js';
 import { DEFAULT_SETTINGS, type Settings } from '../runtime/settings.js';
 import type { DataType, OutputOptions } from '../types/index.js';
+import type { Dictionaries } from './dictionaries/functions.js';
 
 /** Options after checking, with defaults filled in. Nothing in it is the caller's to change. */
 export interface Config {
   readonly registry: Registry;
   readonly functions: ReadonlyMap<string, unknown>;
+  readonly dictionaries: Dictionaries;
   readonly backend: Backend;
   /** The declarations as they were written, because another zone gives them another meaning. */
   readonly typeNames: ReadonlyMap<string, string> | undefined;
@@ -30,6 +32,7 @@ export const takesAnyName = ({ variables, undeclared }: Config): boolean => !var
 export const defaultConfig = (registry: Registry): Config => ({
   registry,
   functions: new Map(),
+  dictionaries: new Map(),
   backend: walker,
   typeNames: undefined,
   variables: undefined,

@@ -38,7 +38,8 @@ export class ExpressionCache {
     if (typeof option === 'string') return `${option.length}:${option}`;
     if (typeof option !== 'function' && (typeof option !== 'object' || option === null))
       return `${typeof option} ${String(option)};`;
-    if (depth < DEEPEST_OPTION && (Array.isArray(option) || isRecord(option))) {
+    // The rows of a dictionary may be many, or hidden in private fields.
+    if (depth < DEEPEST_OPTION && (Array.isArray(option) || (isRecord(option) && typeof option.get !== 'function'))) {
       let key = Array.isArray(option) ? '[' : '{';
       for (const [name, value] of Object.entries(option)) key += this.keyOf(name) + this.keyOf(value, depth + 1);
       return `${key}}`;

@@ -65,6 +65,20 @@ function reasonOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : 'it threw an exception';
 }
 
+/** Runs the caller's code. What that throws becomes the cause of a fault. */
+export function callOut(action: () => unknown): unknown {
+  charge(CALL_COST);
+  checkDepth(callsUnderWay + 1, 'calls to your functions');
+  callsUnderWay++;
+  try {
+    return action();
+  } catch (cause) {
+    throw new Fault('UDF_EXECUTION_FAILED', reasonOf(cause), { cause });
+  } finally {
+    callsUnderWay--;
+  }
+}
+
 function bindJavaScript(spec: JavaScriptFunction, args: readonly Argument[], call: Call): Kernel {
   const types = spec.parameters.map((name) => call.parseType(name));
   const returns = call.parseType(spec.returns);
@@ -84,20 +98,8 @@ function bindJavaScript(spec: JavaScriptFunction, args: readonly Argument[], cal
     type,
     run(...values): Value {
       if (skipsAt.some((i) => values[i] === null)) return type.defaultValue;
-      charge(CALL_COST);
       const given = values.map((value, i) => (value === null ? null : types[i].toJS(casts[i](value), output)));
-      let raw: unknown;
-      checkDepth(callsUnderWay + 1, 'calls to your functions');
-      callsUnderWay++;
-      try {
-        raw = spec.run(...given);
-      } catch (cause) {
-        throw new Fault('UDF_EXECUTION_FAILED', reasonOf(cause), {
-          cause,
-        });
-      } finally {
-        callsUnderWay--;
-      }
+      const raw = callOut(() => spec.run(...given));
       const result = returns.fromJS(raw);
       if (result !== undefined) return result;
       const hint = raw instanceof Promise ? 'Functions must be synchronous.' : undefined;

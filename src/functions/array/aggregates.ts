@@ -31,7 +31,7 @@ import {
 } from '../framework/index.js';
 import { arithmeticCost, BIGINT_COST, numericElement } from './elements.js';
 import { type Direction, orderOf } from './order.js';
-import { type Summation, summationOf } from './summation.js';
+import { type Summation, summationOf, total } from './summation.js';
 
 type Int = int.Int;
 
@@ -74,12 +74,6 @@ const summing = (name: string, summary: string, bind: (summation: Summation) => 
     const summation = summationOf(element);
     return summation && { withoutNulls: (values) => values.filter((value) => value !== null), ...bind(summation) };
   });
-
-function total({ add }: Summation, values: readonly Int[]): Int {
-  let sum: Int = 0;
-  for (let i = 0; i < values.length; i++) sum = add(sum, values[i]);
-  return sum;
-}
 
 function decimalProduct(type: DecimalType, values: readonly Int[]): number {
   const scale = type.scale * values.length;

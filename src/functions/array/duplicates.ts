@@ -1,10 +1,7 @@
-import { ArrayType, baseType, FloatType, UInt32, type Value, type Values } from '../../types/index.js';
-import { type ArrayArgument, bindOverElements, mapElements } from '../core/lambda-over-arrays.js';
-import { array, charge, defineFunction, lambda, optional, rest } from '../framework/index.js';
-import { checkSameLength } from './elements.js';
-import { countDistinct, numberer } from './numbering.js';
-
-const PAIRING_COST = 40;
+import { ArrayType, baseType, FloatType, UInt32, type Value } from '../../types/index.js';
+import { bindOverElements, mapElements } from '../core/lambda-over-arrays.js';
+import { array, defineFunction, lambda, optional, rest } from '../framework/index.js';
+import { countDistinct, numberer, rowNumberer } from './numbering.js';
 
 export const arrayDistinct = defineFunction({
   name: 'arrayDistinct',
@@ -20,22 +17,6 @@ export const arrayDistinct = defineFunction({
   },
 });
 
-/** Numbers the distinct rows of arrays of one length, from 0 in order of first appearance. */
-function rowNumberer(arrays: readonly ArrayArgument[]): (columns: readonly Values[]) => readonly number[] {
-  const numberers = arrays.map(({ type }) => numberer(type.element));
-  const numberPairs = numberer(UInt32);
-  return (columns) => {
-    checkSameLength(columns);
-    return columns
-      .map((column, i) => numberers[i]([column]).ids[0])
-      .reduce((rows, ids) => {
-        charge(rows.length * PAIRING_COST);
-        const width = countDistinct(ids);
-        return numberPairs([rows.map((row, i) => row * width + ids[i])]).ids[0];
-      });
-  };
-}
-
 const overRows = (name: string, summary: string, isArray: boolean, run: (ids: readonly number[]) => Value) =>
   defineFunction({
     name,
@@ -43,7 +24,7 @@ const overRows = (name: string, summary: string, isArray: boolean, run: (ids: re
     example: `${name}(['a', 'b', 'a', 'c'])`,
     parameters: [rest(array('array'), 1)],
     bind([arrays]) {
-      const idsOf = rowNumberer(arrays);
+      const idsOf = rowNumberer(arrays.map(({ type }) => type.element));
       return { type: isArray ? new ArrayType(UInt32) : UInt32, run: (columns) => run(idsOf(columns)) };
     },
   });

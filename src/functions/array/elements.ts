@@ -3,11 +3,13 @@ import type { Int } from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
   baseType,
+  ContainerType,
   type DataType,
   DecimalType,
   FloatType,
   Int64,
   IntegerType,
+  isNullable,
   Nothing,
   NullType,
   NumberType,
@@ -122,3 +124,9 @@ export function isAbsent(container: Argument<unknown>, isAllowed: boolean): bool
   if (isAllowed) return true;
   throw container.fault('ILLEGAL_TYPE_OF_ARGUMENT', 'the array, map or tuple cannot be NULL');
 }
+
+/** Whether maps can be merged by keys of this type. */
+export const isKeyType = (type: DataType) =>
+  !(type instanceof ContainerType || type instanceof FloatType || type instanceof DecimalType) &&
+  !isNullable(type) &&
+  type !== Nothing;

@@ -1,4 +1,4 @@
-// arrayUnion and arraySymmetricDifference list their elements as they lie in ClickHouse's hash table.
+// arrayUnion, arraySymmetricDifference and groupUniqArray list their elements as they lie in ClickHouse's hash table.
 
 import { hashPair } from '../../algorithms/hashes/city-parts.js';
 import { cityHash64 } from '../../algorithms/hashes/cityhash.js';
@@ -7,6 +7,7 @@ import { murmurFinish64 } from '../../algorithms/hashes/murmur.js';
 import { read64, readPadded64, type Word64, word32 } from '../../algorithms/hashes/word64.js';
 import type { Bytes } from '../../algorithms/text/utf8.js';
 import {
+  ArrayType,
   baseType,
   ContainerType,
   type DataType,
@@ -23,6 +24,7 @@ import { DateTimeType, DateType } from '../../types/time/index.js';
 import { charge } from '../framework/index.js';
 
 const FIRST_CAPACITY = 64;
+const FIRST_SET_CAPACITY = 16;
 const GROWTH = 4;
 /** The order is not promised, and beyond this size not worth its time. */
 const MOST_ORDERED = 10_000;
@@ -67,25 +69,29 @@ function keyBytes(type: DataType, value: Value): Bytes {
   return flag + (base === StringType ? sizeBytes((value as Bytes).length) : '') + base.toBytes(value);
 }
 
+const isHashedAsNumber = (type: DataType): boolean =>
+  type instanceof NumberType || type instanceof DateType || (type instanceof DateTimeType && !type.is64);
+
 function hashOf(type: DataType, value: Value): number {
   if (type instanceof ContainerType) return textHash(keyBytes(type, value));
   const bytes = type.toBytes(value);
   if (type instanceof IntegerType && !type.signed && type.bits > 64) return wideHash(bytes).low;
-  const isNumber =
-    type instanceof NumberType || type instanceof DateType || (type instanceof DateTimeType && !type.is64);
-  return isNumber ? numberHash(bytes) : textHash(bytes);
+  return isHashedAsNumber(type) ? numberHash(bytes) : textHash(bytes);
 }
 
-/** The indexes of `hashes` by their places in a table with linear probing, which grows in place when half full. */
-function tableOrder(hashes: readonly number[]): number[] {
-  let cells = new Array<number>(FIRST_CAPACITY).fill(-1);
+/**
+ * The indexes of `hashes` by their places in a table with linear probing, which grows in place when half full.
+ * The index `apart`, unless it is -1, takes no cell and comes first.
+ */
+function tableOrder(hashes: readonly number[], capacity: number, apart: number): number[] {
+  let cells = new Array<number>(capacity).fill(-1);
   const place = (index: number) => {
     let at = hashes[index] & (cells.length - 1);
     for (; cells[at] >= 0; at = (at + 1) & (cells.length - 1)) charge(1);
     cells[at] = index;
   };
   for (let index = 0; index < hashes.length; index++) {
-    place(index);
+    if (index !== apart) place(index);
     if (index < cells.length / 2) continue;
     const old = cells;
     cells = old.concat(new Array<number>(old.length * (GROWTH - 1)).fill(-1));
@@ -96,18 +102,28 @@ function tableOrder(hashes: readonly number[]): number[] {
       if (moved >= 0) place(moved);
     }
   }
-  return cells.filter((index) => index >= 0);
+  return [apart].concat(cells).filter((index) => index >= 0);
 }
 
 /** Gives the indexes of distinct values in the table's order, NULL last. */
-export function hashOrder(type: DataType, distinct: Values): number[] {
+export function hashOrder(type: DataType, distinct: Values, capacity = FIRST_CAPACITY, apart = -1): number[] {
   const base = baseType(type);
   const present = distinct.map((_, i) => i).filter((i) => distinct[i] !== null);
   const last = distinct.includes(null) ? [distinct.indexOf(null)] : [];
   if (base === Nothing || present.length > MOST_ORDERED) return present.concat(last);
   charge(TABLE_COST + present.length * (HASH_COST + (base.byteWidth ?? 0) * BYTE_COST));
   const hashes = present.map((i) => hashOf(base, distinct[i]));
-  return tableOrder(hashes)
+  return tableOrder(hashes, capacity, apart)
     .map((i) => present[i])
     .concat(last);
+}
+
+/** Distinct values without NULL, as an aggregate's set lists them. That starts smaller, and keeps a zero apart. */
+export function setOrder(type: DataType, distinct: Values): Values {
+  if (distinct.length > MOST_ORDERED) return distinct;
+  // An array of values of one width is keyed by their bytes alone.
+  const isFlat = type instanceof ArrayType && type.element.byteWidth !== undefined;
+  const keys = isFlat ? distinct.map((items) => keyBytes(type, items).slice(sizeBytes(0).length)) : distinct;
+  const zero = keys.findIndex((key) => key === '' || (Object.is(key, 0) && isHashedAsNumber(type)));
+  return hashOrder(isFlat ? StringType : type, keys, FIRST_SET_CAPACITY, zero).map((i) => distinct[i]);
 }

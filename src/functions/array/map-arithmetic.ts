@@ -2,14 +2,11 @@
 import { add, type Int, negate, subtract } from '../../algorithms/numbers/integer.js';
 import {
   ArrayType,
-  ContainerType,
   type DataType,
-  DecimalType,
   type Entries,
   FloatType,
   Int64,
   IntegerType,
-  isNullable,
   MapType,
   Nothing,
   TupleType,
@@ -29,7 +26,7 @@ import {
   rest,
   tuple,
 } from '../framework/index.js';
-import { arrayOf, numericElement, zip } from './elements.js';
+import { arrayOf, isKeyType, numericElement, zip } from './elements.js';
 import { numberer } from './numbering.js';
 import { sorterOf } from './sorter.js';
 import { summationOf } from './summation.js';
@@ -54,11 +51,6 @@ function partsOf(source: Argument<unknown, MapType | TupleType>): readonly DataT
   if (parts.length === 2 && parts.every((part) => part instanceof ArrayType)) return parts.map((part) => part.element);
   throw source.wrongType('a Map, or a Tuple of an Array of keys and an Array of values');
 }
-
-const isKeyType = (type: DataType) =>
-  !(type instanceof ContainerType || type instanceof FloatType || type instanceof DecimalType) &&
-  !isNullable(type) &&
-  type !== Nothing;
 
 function bindOperands(sources: readonly Argument<unknown, MapType | TupleType>[], call: Call) {
   const isMap = sources[0].type instanceof MapType;

@@ -1,8 +1,10 @@
 import { KeyIndex } from '../../algorithms/collections/key-index.js';
-import { baseType, type DataType, FloatType, type Key, type Value, type Values } from '../../types/index.js';
+import { baseType, type DataType, FloatType, type Key, UInt32, type Value, type Values } from '../../types/index.js';
 import { charge } from '../framework/index.js';
+import { checkSameLength } from './elements.js';
 
 const LOOKUP_COST = 36;
+const PAIRING_COST = 40;
 const TABLE_COST = 120;
 
 /**
@@ -60,3 +62,19 @@ export function countArraysWith({ ids, distinct }: Numbered): number[] {
 
 /** How many distinct elements the first of the numbered arrays has. Those it lacks are numbered from there on. */
 export const countDistinct = (ids: readonly number[]): number => ids.reduce((count, id) => Math.max(count, id + 1), 0);
+
+/** Numbers the distinct rows of arrays of one length, from 0 in order of first appearance. */
+export function rowNumberer(types: readonly DataType[]): (columns: readonly Values[]) => readonly number[] {
+  const numberers = types.map((type) => numberer(type));
+  const numberPairs = numberer(UInt32);
+  return (columns) => {
+    checkSameLength(columns);
+    return columns
+      .map((column, i) => numberers[i]([column]).ids[0])
+      .reduce((rows, ids) => {
+        charge(rows.length * PAIRING_COST);
+        const width = countDistinct(ids);
+        return numberPairs([rows.map((row, i) => row * width + ids[i])]).ids[0];
+      });
+  };
+}

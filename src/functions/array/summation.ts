@@ -17,3 +17,9 @@ export function summationOf(element: DataType): Summation | undefined {
   const type = DecimalType.ofBits(Math.max(element.bits, 128), element.scale);
   return { type, add: (a, b) => type.storage.wrap(add(a, b)) };
 }
+
+export function total(summation: Summation, values: readonly Int[]): Int {
+  let sum: Int = 0;
+  for (let i = 0; i < values.length; i++) sum = summation.add(sum, values[i]);
+  return sum;
+}

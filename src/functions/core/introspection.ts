@@ -46,6 +46,15 @@ export const ignore = defineFunction({
   run: () => 0,
 });
 
+export const indexHint = defineFunction({
+  name: 'indexHint',
+  summary: 'Always 1. A server uses the conditions in it to skip data.',
+  example: 'indexHint(1 = 2)',
+  parameters: [rest(any('condition'))],
+  ...SEES_WHOLE_TYPE,
+  bind: (_, call) => call.constant(UInt8, 1),
+});
+
 export const defaultValueOfArgumentType = defineFunction({
   name: 'defaultValueOfArgumentType',
   summary: 'The default value of the type of a value.',

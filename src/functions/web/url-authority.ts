@@ -74,6 +74,13 @@ export function findHostRFC(url: Bytes): Host | undefined {
   return dottedHost(url, start, hasUser || colon < 0 ? at : colon, dot);
 }
 
+export function hostIn(url: Bytes, find: typeof findHost): Bytes {
+  const host = find(url);
+  return host ? url.slice(host.start, host.end) : '';
+}
+
+export const withoutWWW = (host: Bytes): Bytes => (host.length > 4 && host.startsWith('www.') ? host.slice(4) : host);
+
 const nextNetlocMark = searchFor(`@/?#${USER_ONLY}${FORBIDDEN}`);
 
 /** Until an @ is seen, anything may yet turn out to be a password, so it is the last / or ? that ends it. */

@@ -2,12 +2,10 @@ import type { Bytes } from '../../algorithms/text/utf8.js';
 import { UInt16 } from '../../types/index.js';
 import { defineFunction, optional, string } from '../framework/index.js';
 import { uint16 } from './parameters.js';
-import { findHost, findHostRFC, type Host, networkLocation } from './url-authority.js';
+import { findHost, findHostRFC, type Host, hostIn, networkLocation, withoutWWW } from './url-authority.js';
 import { SCAN_COST, urlFunction } from './url-scanning.js';
 
 const PORT = /:(\d+)(?:\/|$)/y;
-
-const withoutWWW = (host: Bytes): Bytes => (host.length > 4 && host.startsWith('www.') ? host.slice(4) : host);
 
 function lastLabel(host: Bytes): Bytes {
   const name = host.endsWith('.') ? host.slice(0, -1) : host;
@@ -18,12 +16,8 @@ function lastLabel(host: Bytes): Bytes {
 }
 
 function hostFunctions(suffix: string, find: (url: Bytes) => Host | undefined, sample: string, remark: string) {
-  const hostOf = (url: Bytes) => {
-    const host = find(url);
-    return host ? url.slice(host.start, host.end) : '';
-  };
   const ofHost = (name: string, summary: string, part: (host: Bytes) => Bytes) =>
-    urlFunction(name + suffix, summary + remark, (url) => part(hostOf(url)), sample);
+    urlFunction(name + suffix, summary + remark, (url) => part(hostIn(url, find)), sample);
   return [
     ofHost('domain', 'The host of a URL.', (host) => host),
     ofHost('domainWithoutWWW', "The host of a URL, without a leading 'www.'.", withoutWWW),

@@ -28,16 +28,7 @@ import {
 import { dateOrDateTime, interval, timezone, workingZone, type ZoneArgument, zonedType } from '../parameters.js';
 import { dayStart, isUnsigned, localDay, refuseZone, wholeSeconds, withinCalendar } from './local-time.js';
 import { wrapping } from './results.js';
-import {
-  floorTo,
-  hourRounder,
-  type Rounder,
-  secondRounder,
-  startOfDays,
-  startOfMonths,
-  startOfWeeks,
-  startOfYears,
-} from './rounding.js';
+import { clockRounder, dayRounder, floorTo } from './rounding.js';
 
 type Source = Argument<Int, TemporalType>;
 
@@ -57,15 +48,6 @@ function checkUnit(source: Source, unit: IntervalType): void {
   if (scaleOf(unit) > 0 && !source.type.is64) throw source.wrongType(`DateTime64 to round it to ${unit.name}`);
   if (source.type instanceof DateType && !unit.months && unit.nanoseconds < DAY)
     throw source.wrongType(`DateTime or DateTime64 to round it to ${unit.name}`);
-}
-
-const clockRounder = (unit: IntervalType, count: number, zone: TimeZone): Rounder =>
-  unit.unit === 'Hour' ? hourRounder(zone, count) : secondRounder(zone, (count * unit.nanoseconds) / SECOND);
-
-function dayRounder(unit: IntervalType, count: number): Rounder {
-  if (unit.unit === 'Year') return (days) => startOfYears(days, count);
-  if (unit.months > 0) return (days) => startOfMonths(days, count * unit.months);
-  return unit.unit === 'Week' ? (days) => startOfWeeks(days, count) : (days) => startOfDays(days, count);
 }
 
 function exactly(ticks: Int): Int {

@@ -1,7 +1,7 @@
 // Rounding down to a multiple of a unit, each from the point that ClickHouse counts it from.
 import { civilFromDays, daysFromCivil, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
 import type { TimeZone } from '../../../algorithms/time/time-zone.js';
-import { Date32 } from '../../../types/time/index.js';
+import { Date32, type IntervalType } from '../../../types/time/index.js';
 import { charge } from '../../framework/index.js';
 import { withinCalendar } from './local-time.js';
 
@@ -80,4 +80,13 @@ export function startOfMonths(days: number, months: number): number {
 export function startOfYears(days: number, years: number): number {
   const year = floorTo(civilFromDays(days).year, years);
   return daysFromCivil(isTabulated(days) ? Math.max(year, FIRST_TABULATED_YEAR) : year, 1, 1);
+}
+
+export const clockRounder = (unit: IntervalType, count: number, zone: TimeZone): Rounder =>
+  unit.unit === 'Hour' ? hourRounder(zone, count) : secondRounder(zone, (count * unit.nanoseconds) / 1e9);
+
+export function dayRounder(unit: IntervalType, count: number): Rounder {
+  if (unit.unit === 'Year') return (days) => startOfYears(days, count);
+  if (unit.months > 0) return (days) => startOfMonths(days, count * unit.months);
+  return unit.unit === 'Week' ? (days) => startOfWeeks(days, count) : (days) => startOfDays(days, count);
 }
