@@ -7,18 +7,20 @@ import { type Input, isSqlFunction, type Names, resolveNames } from '../binder/n
 import type { Tree } from '../eval/tree.js';
 import { type CallNode, childrenOf, type LambdaNode, type Node } from '../parser/ast.js';
 import { formatOperand } from '../parser/format.js';
-import { callNode, integerNode, stringNode } from '../parser/nodes.js';
+import { callNode, integerNode, nullNode, stringNode } from '../parser/nodes.js';
 import { attempt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
 import { baseType, ContainerType, type DataType, TupleType } from '../types/index.js';
 import { DateTimeType } from '../types/time/index.js';
-import { declaredTypeOf } from '../values/declared-inputs.js';
+import { declaredTypeOf, declaredValue } from '../values/declared-inputs.js';
+import { checkedValues, inputFault, readInput } from '../values/read-input.js';
 import { contextOf } from './binding-context.js';
 import { type Config, takesAnyName } from './config.js';
 import type { Analysis } from './plan.js';
+import { typedLiteral } from './typed-literal.js';
 
 export interface ServerQuery {
-  /** One operand, safe to put anywhere in a query. Parameters stay `{name:Type}`. */
+  /** One operand, safe to put anywhere in a query. Without values, parameters stay `{name:Type}`. */
   readonly sql: string;
   /** The settings under which a server gives it the same meaning. */
   readonly settings: Record<string, string | number>;
@@ -33,6 +35,7 @@ interface Text {
 }
 
 const NODE_COST = 400;
+const MEMBERSHIPS = new Set<string | undefined>(['in', 'notIn']);
 
 const select = (whole: Node, fields: readonly string[]): Node =>
   whole.kind === 'identifier'
@@ -58,6 +61,22 @@ function inSessionZone(column: Node, type: DataType): Node {
     : callNode('toDateTime64', [column, integerNode(base.declaredScale, span)], span);
 }
 
+/** Whether an argument is a name, or was a variable's before it was converted. */
+const isName = (written: Node | undefined, rewritten: Node | undefined, { names }: Text): boolean =>
+  rewritten?.kind === 'identifier' ||
+  (written?.kind === 'identifier' && names.references.get(written)?.kind === 'input');
+
+/**
+ * A server reads a bare name after IN as a table, if it has no such column. Inside a call it can only be a column, but
+ * then NULL on the left no longer gives NULL.
+ */
+function inColumn(call: CallNode): Node {
+  const { span } = call;
+  const [value, list, ...surplus] = call.args;
+  const test = { ...call, args: [value, callNode('identity', [list], span), ...surplus] };
+  return callNode('if', [callNode('isNull', [value], span), nullNode(span), test], span);
+}
+
 class Inliner {
   /** Each `a[b]` that was written, to be renamed where `a` is a tuple. */
   readonly subscripts: { name: string; readonly args: readonly Node[] }[] = [];
@@ -69,6 +88,8 @@ class Inliner {
   constructor(
     ast: Node,
     private readonly config: Config,
+    /** What stands for each parameter that was given a value. */
+    private readonly literals: ReadonlyMap<Input, Node>,
   ) {
     this.survey(ast);
   }
@@ -105,7 +126,9 @@ class Inliner {
   private referred(node: Node, text: Text): Node | undefined {
     const reference = text.names.references.get(node);
     const { span } = node;
-    if (!reference || node.kind === 'parameter') return undefined;
+    if (!reference) return undefined;
+    if (node.kind === 'parameter' && reference.kind === 'input')
+      return this.literals.get(text.names.inputs[reference.index]);
     // Without parentheses, a column of that name would win.
     if (reference.kind === 'call') return callNode(reference.name, [], span);
     const { fields } = reference;
@@ -146,7 +169,7 @@ class Inliner {
     if (!definition || definition === this.config.registry.builtIns.find(node.name)) {
       const call = { ...node, args };
       if (node.name === 'arrayElement' && args.length === 2) this.subscripts.push(call);
-      return call;
+      return MEMBERSHIPS.has(definition?.name) && isName(node.args[1], args[1], text) ? inColumn(call) : call;
     }
     if (!isSqlFunction(definition)) {
       throw new Fault('NOT_IMPLEMENTED', `${definition.name} is a JavaScript function, which a server cannot run`, {
@@ -181,8 +204,26 @@ function typesIn(ast: Node, config: Config): ReadonlyMap<Node, DataType> | undef
   return recorder.types;
 }
 
-function sqlOf({ ast, names }: Analysis, config: Config): string {
-  const inliner = new Inliner(ast, config);
+function parameterLiterals({ names, source }: Analysis, config: Config, given: unknown): Map<Input, Node> {
+  const literals = new Map<Input, Node>();
+  if (given === undefined) return literals;
+  const values = checkedValues(given);
+  for (const input of names.inputs) {
+    const type = input.parameterType === undefined ? undefined : declaredTypeOf(input, config);
+    if (!type) continue;
+    try {
+      const value = declaredValue(readInput(values, input.name), type, input, values, source);
+      literals.set(input, typedLiteral(type, value, input.span));
+    } catch (thrown) {
+      throw inputFault(thrown, input);
+    }
+  }
+  return literals;
+}
+
+function sqlOf(analysis: Analysis, config: Config, values: unknown): string {
+  const { ast, names } = analysis;
+  const inliner = new Inliner(ast, config, parameterLiterals(analysis, config, values));
   const inlined = inliner.rewrite(ast, { names, renamed: new Map() });
   // Arguments are shared, so the tree can be far larger than it was to build. Writing it first holds it to the limits.
   const sql = formatOperand(inlined);
@@ -193,10 +234,10 @@ function sqlOf({ ast, names }: Analysis, config: Config): string {
   return fields.length > 0 ? formatOperand(inlined) : sql;
 }
 
-export function toSQL(analysis: Analysis, config: Config): ServerQuery {
+export function toSQL(analysis: Analysis, config: Config, values?: unknown): ServerQuery {
   const given = Object.entries(config.givenSettings).map(([name, value]) => [name, Number(value)]);
   return {
-    sql: sqlOf(analysis, config),
+    sql: sqlOf(analysis, config, values),
     settings: { session_timezone: config.timezone, use_variant_as_common_type: 0, ...Object.fromEntries(given) },
   };
 }

@@ -82,3 +82,22 @@ test('a column of times that names no zone is converted, which puts it in the zo
   expect(sqlAs('Date')).toBe('t');
   expect(sqlOf('{t:DateTime}')).toBe('{t:DateTime}');
 });
+
+test.each([
+  ['x IN tags', 'if(x IS NULL, NULL, x IN identity(tags))'],
+  ['globalNotIn(x, (db.t))', 'if(x IS NULL, NULL, globalNotIn(x, identity(db.t)))'],
+  ['x IN (t AS list)', 'if(x IS NULL, NULL, x IN identity(t))'],
+  ['isAmong(x, t)', 'if(x IS NULL, NULL, x IN identity(t))'],
+  ['arrayMap(t -> x IN t, a)', 'arrayMap(t -> if(x IS NULL, NULL, x IN identity(t)), a)'],
+  ['x IN (a, b)', '(x IN (a, b))'],
+  ['x IN {t:Array(UInt8)}', '(x IN {t:Array(UInt8)})'],
+])('no name in %s can be read as a table', (source, sql) => {
+  expect(sqlOf(source, { functions: { isAmong: '(a, list) -> a IN list' } })).toBe(sql);
+});
+
+test('a declared name after IN is guarded too, and keeps its meaning', () => {
+  const variables = { x: 'Nullable(UInt8)', tags: 'Array(UInt8)' };
+  const sql = sqlOf('x NOT IN tags', { variables });
+  expect(sql).toContain('identity(tags)');
+  expect([1, 2, null].map((x) => evaluate(sql, { x, tags: [1] }, { variables }))).toEqual([0, 1, null]);
+});

@@ -32,6 +32,9 @@ const RULES = [
   ['(x + 1 AS next) > 2 AND arrayExists(x -> x > next, scores)'],
   ['qty IN scores'],
   ['qty NOT IN (x, x_1)'],
+  ['coupon NOT IN (country)'],
+  ['sent NOT IN (seen)'],
+  ['arrayExists(list -> qty IN list, [scores])'],
   ['price > 99.995::Decimal(9, 3)'],
   ['cityHash64(user_id) % 100 < 30'],
   ['user_id > 9223372036854775807'],
@@ -117,8 +120,10 @@ async function differenceOf(source, options, parameters) {
   const rule = compile(source, { variables, ...options });
   const here = rows.filter((row) => rule.test({ ...row, ...parameters })).map(({ id }) => id);
   if (here.length === 0 || here.length === rows.length) return 'it tells no rows apart, so it shows nothing';
-  const there = await idsThere(rule.toSQL(), parameters);
-  if (here.join() !== there.join()) return `${here.length} rows here, ${there.length} there: ${rule.toSQL().sql}`;
+  for (const pushed of parameters ? [rule.toSQL(), rule.toSQL(parameters)] : [rule.toSQL()]) {
+    const there = await idsThere(pushed, parameters);
+    if (here.join() !== there.join()) return `${here.length} rows here, ${there.length} there: ${pushed.sql}`;
+  }
 }
 
 /** Gives the number of rules that select other rows there than here. */
