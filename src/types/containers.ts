@@ -1,3 +1,4 @@
+import { collisionCharger } from '../algorithms/collections/key-index.js';
 import type { Bytes } from '../algorithms/text/utf8.js';
 import { quoteNameIfNeeded } from '../parser/type-syntax.js';
 import { Fault } from '../runtime/fault.js';
@@ -287,8 +288,10 @@ export class MapType extends ContainerType<Entries> {
     const entryCost = FIELD_COST + conversionCost(this.keyType, output) + conversionCost(this.valueType, output);
     charge(OBJECT_COST + value.length * entryCost);
     const map = new Map<unknown, unknown>();
+    const chargeCollisions = collisionCharger();
     for (const [key, item] of value) {
       const jsKey = this.keyType.toJS(key, output);
+      chargeCollisions(jsKey);
       if (!map.has(jsKey)) map.set(jsKey, this.valueType.toJS(item, output));
     }
     return map;

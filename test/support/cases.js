@@ -28,3 +28,12 @@ const NUMBER = /-?\d+(?:\.\d+)?(?:e-?\d+)?/g;
 
 /** Rounds every number in a text, for results that depend on the platform's maths library. */
 export const roundNumbers = (text) => text?.replace(NUMBER, (number) => Number(number).toPrecision(7)) ?? null;
+
+/** These say that something is not built, which is not the same as refusing bad input. */
+const UNBUILT = /^(UNKNOWN_(FUNCTION|TYPE|IDENTIFIER)|SYNTAX_ERROR)$/;
+
+/** What of an answer must be as it was recorded. */
+export function comparable({ type, text, error }, { approximate, error: recordedError }) {
+  if (error) return { refused: error === recordedError || !UNBUILT.test(error) || error };
+  return { type, text: approximate ? roundNumbers(text) : text };
+}

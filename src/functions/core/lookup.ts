@@ -1,3 +1,4 @@
+import { KeyMap } from '../../algorithms/collections/key-index.js';
 import {
   baseType,
   caster,
@@ -5,7 +6,6 @@ import {
   type DataType,
   isNullable,
   isOnlyNull,
-  type Key,
   NumberType,
   StringType,
   type Value,
@@ -47,15 +47,16 @@ export const transform = defineFunction({
     const otherwise = fallback ?? x;
     const type = call.commonType([to.type.element, otherwise.type]);
     const [castResult, castOtherwise] = [caster(to.type.element, type), caster(otherwise.type, type)];
-    const table = new Map<Key, Value>();
+    const table = new KeyMap<Value>();
     blaming(from, () => {
       const toKey = exactConverter(from.type.element, x.type);
       from.constant.forEach((item, i) => {
         if (item === null && !isNullable(x.type) && !call.lenient)
           throw conversionFault(from.type.element, x.type, item);
         const value = isOnlyNull(x.type) ? undefined : toKey(item);
-        if (value !== undefined && !table.has(x.type.key(value)))
-          table.set(x.type.key(value), castResult(to.constant[i]));
+        if (value === undefined) return;
+        const key = x.type.key(value);
+        if (table.get(key) === undefined) table.add(key, castResult(to.constant[i]));
       });
     });
     return {

@@ -1,3 +1,4 @@
+import { KeyIndex } from '../../algorithms/collections/key-index.js';
 import {
   ArrayType,
   baseType,
@@ -56,17 +57,25 @@ function membersOf(left: Argument, right: Argument): Members {
 const holdsNull = (type: DataType, value: Value): boolean =>
   value === null || (type instanceof TupleType && (value as Values).includes(null));
 
-function constantSet(type: DataType, members: Members, right: Value, call: Call): Set<Key> {
+interface DistinctKeys {
+  readonly keys: KeyIndex;
+  readonly list: readonly Key[];
+}
+
+function constantSet(type: DataType, members: Members, right: Value, call: Call): DistinctKeys {
   const converters = new Map<string, Converter>();
-  const keys = new Set<Key>();
+  const keys = new KeyIndex();
+  const list: Key[] = [];
   members.of(right).forEach((member, i) => {
     const source = members.types[i] ?? members.types[0];
     const convert = converters.get(source.name) ?? memberConverter(source, type, call);
     converters.set(source.name, convert);
     const value = convert(member);
-    if (value !== undefined && !holdsNull(type, value)) keys.add(type.key(value));
+    if (value === undefined || holdsNull(type, value)) return;
+    const key = type.key(value);
+    if (keys.add(key) === list.length) list.push(key);
   });
-  return keys;
+  return { keys, list };
 }
 
 type Test = Kernel<[Value, Value]> | DirectKernel;
@@ -108,9 +117,8 @@ function membership(left: Argument, right: Argument, call: Call, ifFound: number
   if (constant === undefined) return computedMembership(left, right, call, ifFound);
   const type = baseType(left.type);
   const members = membersOf(left, right);
-  const keys = blaming(right, () => constantSet(type, members, constant, call));
+  const { keys, list } = blaming(right, () => constantSet(type, members, constant, call));
   const result = isNullable(left.type) ? nullable(UInt8) : UInt8;
-  const list = [...keys];
   const answer = (isFound: boolean) => (isFound ? ifFound : 1 - ifFound);
   // A short list is searched more quickly than a key is hashed, and a long string differs from its items at once.
   const isShort = list.length <= SHORT_LIST && list.every((key) => String(key).length <= SHORT_TEXT);
