@@ -1,74 +1,54 @@
-// Bundles the entry points with their dependencies into dist/, and writes those dependencies' licences beside them.
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Bundles the entry points with their dependencies into dist/, as ES modules and as CommonJS.
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { deferFamilies } from './build/defer-families.js';
+import { ENTRY_POINTS } from './build/entry-points.js';
+import { noticesFor } from './build/notices.js';
+import { trimChevrotain } from './build/trim-chevrotain.js';
 
-// Making each family an entry point gives it a chunk of its own, which a user's bundler can drop whole.
-const families = readdirSync('src/functions').filter((name) => name !== 'framework');
-
-/** What Chevrotain has only to validate a grammar, analyse token patterns or word errors, none of which it does here. */
-const UNUSED_FILES = /\/(?:checks|cst_visitor|errors_public|reg_exp|reg_exp_parser)\.js$/;
-const UNUSED_FUNCTIONS = /^export function (validatePatterns|performRuntimeChecks|performWarningRuntimeChecks)\(/gm;
-
-const withoutUnusedParts = {
-  name: 'without-unused-parts',
-  transform(code, id) {
-    const path = id.replaceAll('\\', '/');
-    if (!/node_modules\/@?chevrotain\//.test(path)) return null;
-    const stub = (name) => `export function ${name}() {}\n`;
-    if (UNUSED_FILES.test(path))
-      return [...code.matchAll(/^export (?:function|const) (\w+)/gm)].map(([, name]) => stub(name)).join('');
-    return (
-      code
-        .replace(UNUSED_FUNCTIONS, (_, name) => `${stub(name)}function ${name}Unused(`)
-        // A hint to old engines, after a `return`. Scanners would still report the `eval` in it.
-        .replace('(0, eval)(toBecomeFast);', '')
-    );
-  },
-};
-
-const { output } = await build({
-  input: {
-    index: 'src/index.ts',
-    core: 'src/core.ts',
-    families: 'src/families.ts',
-    jit: 'src/eval/jit/index.ts',
-    codemirror: 'src/codemirror/index.ts',
-    cli: 'src/cli/main.ts',
-    ...Object.fromEntries(families.map((name) => [`families/${name}`, `src/functions/${name}/index.ts`])),
-  },
+const options = {
+  input: { ...ENTRY_POINTS, cli: 'src/cli/main.ts' },
   platform: 'neutral',
   resolve: { mainFields: ['module', 'main'] },
   external: /^(?:node:|@codemirror\/)/,
-  plugins: [withoutUnusedParts],
+  plugins: [trimChevrotain],
+};
 
-  output: {
-    dir: 'dist',
-    cleanDir: true,
-    chunkFileNames: 'chunks/[name]-[hash].js',
-    // Node takes longer to read the source than to run it.
-    minify: {
-      compress: false,
-      mangle: { keepNames: { class: true, function: false } },
-      codegen: { removeWhitespace: true, asciiOnly: true },
-    },
-    comments: false,
-    // One file for all that the core needs, because each file slows loading.
-    codeSplitting: {
-      groups: [{ name: 'core', test: /src[\\/](?:environment|functions[\\/]core[\\/]index)\.ts$/ }],
-    },
+/** Each holds what the ones before it lack. They let a user's bundler drop whole layers; more would slow loading. */
+const LAYERS = {
+  error: /src[\\/]runtime[\\/]expression-error\.ts$/,
+  syntax: /src[\\/]syntax\.ts$/,
+  core: /src[\\/](?:environment|functions[\\/]core[\\/]index)\.ts$/,
+  functions: /src[\\/](?:families|index)\.ts$/,
+};
+
+const output = {
+  chunkFileNames: 'chunks/[name]-[hash].js',
+  // Node takes longer to read the source than to run it.
+  minify: {
+    compress: false,
+    mangle: { keepNames: { class: true, function: false } },
+    codegen: { removeWhitespace: true, asciiOnly: true },
   },
-});
+  // A user's bundler needs the annotations to drop the families that are not imported.
+  comments: { annotation: true, legal: false, jsdoc: false },
+  codeSplitting: { groups: Object.entries(LAYERS).map(([name, test]) => ({ name, test })) },
+};
+
+const deferred = await deferFamilies(options);
+const plugins = [deferred.plugin, ...options.plugins];
+rmSync('dist', { recursive: true, force: true });
+const [modules] = await Promise.all([
+  build({ ...options, plugins, output: { ...output, dir: 'dist' } }),
+  build({
+    ...options,
+    plugins,
+    input: ENTRY_POINTS,
+    output: { ...output, dir: 'dist/cjs', format: 'cjs', strict: true },
+  }),
+]);
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 chmodSync('dist/cli.js', 0o755);
 
-const paths = output.flatMap((chunk) => chunk.moduleIds ?? []);
-const folders = paths.map((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll('\\', '/'))?.[0]);
-// The IDNA tables are made from tr46's, and those from Unicode's data.
-const notices = [...new Set([...folders.filter(Boolean), `${process.cwd()}/node_modules/tr46`])]
-  .sort()
-  .map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}`;
-  });
-notices.push(`Unicode data (Unicode-3.0)\n\n${readFileSync('scripts/unicode-license.txt', 'utf8').trim()}`);
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+const moduleIds = [...deferred.moduleIds, ...modules.output.flatMap((chunk) => chunk.moduleIds ?? [])];
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(moduleIds));

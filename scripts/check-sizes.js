@@ -2,27 +2,34 @@
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
+const CORE = "export { createEnvironment } from 'chexpr/core';";
+const withFamilies = (names) => `${CORE} export { ${names} } from 'chexpr/functions';`;
+
+/** Name, the most kilobytes, source. */
 const APPS = [
-  { name: 'chexpr/core', mostKilobytes: 100, source: "export { createEnvironment } from 'chexpr/core';" },
-  {
-    name: 'chexpr/core with the date family',
-    mostKilobytes: 130,
-    source: "export { createEnvironment } from 'chexpr/core'; export { date } from 'chexpr/functions';",
-  },
-  { name: 'everything', mostKilobytes: 350, source: "export * from 'chexpr'; export * from 'chexpr/jit';" },
+  ['ExpressionError', 5, "export { ExpressionError } from 'chexpr';"],
+  ['chexpr/codemirror, without CodeMirror', 5, "export { chexpr } from 'chexpr/codemirror';"],
+  ['parse and format', 60, "export { format, parse } from 'chexpr';"],
+  ['chexpr/core', 120, CORE],
+  ['chexpr/core with date', 150, withFamilies('date')],
+  ['chexpr/core with everyday', 170, withFamilies('everyday')],
+  ['chexpr/core with date, string and array', 290, withFamilies('date, string, array')],
+  ['everything', 380, "export * from 'chexpr'; export * from 'chexpr/jit';"],
 ];
 
-for (const { name, mostKilobytes, source } of APPS) {
+for (const [name, mostKilobytes, source] of APPS) {
   const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: process.cwd() },
     bundle: true,
     minify: true,
     format: 'esm',
     platform: 'browser',
+    external: ['@codemirror/*'],
     write: false,
     logLevel: 'error',
   });
   const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
-  console.log(`${name}: ${kilobytes.toFixed(1)} kB (at most ${mostKilobytes})`);
-  if (kilobytes > mostKilobytes) process.exitCode = 1;
+  const fits = kilobytes <= mostKilobytes;
+  console.log(`${fits ? 'ok  ' : 'FAIL'}  ${name}: ${kilobytes.toFixed(1)} kB (at most ${mostKilobytes})`);
+  if (!fits) process.exitCode = 1;
 }

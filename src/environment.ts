@@ -3,7 +3,7 @@ import { type Config, defaultConfig } from './api/config.js';
 import { createExpression, type Expression } from './api/expression.js';
 import { type CacheEntry, ExpressionCache } from './api/expression-cache.js';
 import { createFormulas, type Formulas } from './api/formulas.js';
-import { optionFault } from './api/option-checks.js';
+import { optionFault, withSource } from './api/option-checks.js';
 import { applyOptions, type EnvironmentOptions, type Options } from './api/options.js';
 import { analyse, Plan } from './api/plan.js';
 import { type CheckResult, check } from './editor/check.js';
@@ -11,7 +11,7 @@ import { type Completions, complete } from './editor/complete.js';
 import { type FunctionInfo, listFunctions } from './editor/list-functions.js';
 import type { Family } from './functions/framework/define.js';
 import { Registry } from './functions/framework/registry.js';
-import { publicly, within } from './runtime/expression-error.js';
+import { publicly } from './runtime/expression-error.js';
 import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
 import { isRecord } from './types/js-objects.js';
@@ -36,23 +36,22 @@ export interface Environment {
 }
 
 /** The frame of every entry point: checks the source and the options, and keeps to the limits. */
-export function withConfig<T>(base: Config, source: unknown, options: unknown, action: (config: Config) => T): T {
-  return within('', typeof source === 'string' ? source : '', () => {
-    if (typeof source !== 'string')
-      throw new Fault('BAD_ARGUMENTS', `The source must be a string, not ${describeJS(source)}`);
+function withConfig<T>(base: Config, source: unknown, options: unknown, action: (config: Config) => T): T {
+  return withSource(source, () => {
     const config = applyOptions(base, options);
     return withLimits(config.limits, () => action(config), config.clock);
   });
 }
 
-const isFamily = (given: unknown): given is Family => isRecord(given) && Array.isArray(given.members);
+const isFamily = (given: unknown): given is Family =>
+  isRecord(given) && 'members' in given && typeof given.name === 'string';
 
 function configOf(builtIn: readonly Family[], given: unknown): Config {
   if (!isRecord(given)) throw optionFault('object', 'an object', given);
   const { families = [], ...options } = given;
   if (!Array.isArray(families) || !families.every(isFamily))
     throw optionFault('families', 'an array of families from chexpr/functions', families);
-  return applyOptions(defaultConfig(new Registry([...new Set([...builtIn, ...families])])), options);
+  return applyOptions(defaultConfig(new Registry([...builtIn, ...families])), options);
 }
 
 export function buildEnvironment(builtIn: readonly Family[], defaults: EnvironmentOptions = {}): Environment {

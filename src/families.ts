@@ -2,6 +2,7 @@ export { array } from './functions/array/index.js';
 export { bit } from './functions/bit/index.js';
 export { core } from './functions/core/index.js';
 export { date } from './functions/date/index.js';
+export { everyday } from './functions/everyday.js';
 export { hash } from './functions/hash/index.js';
 export { json } from './functions/json/index.js';
 export { random } from './functions/random/index.js';

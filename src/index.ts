@@ -11,7 +11,7 @@ export { format, parse } from './syntax.js';
 export const createEnvironment = (options?: EnvironmentOptions): Environment =>
   buildEnvironment([core, string, date, bit, hash, random, json, array, web], options);
 
-const standard = lazy(createEnvironment);
+const standard = /* @__PURE__ */ lazy(createEnvironment);
 
 /** Evaluates an expression, keeping a bounded cache of what it compiled. */
 export const evaluate: Environment['evaluate'] = (source, values, options) =>

@@ -1,23 +1,42 @@
-// The entry points that need no functions.
+// The entry points that need no functions. They import as little as they can, so that they bundle small.
 
-import { defaultConfig } from './api/config.js';
+import { knownEntries, limitsWith, withSource } from './api/option-checks.js';
 import type { Options } from './api/options.js';
-import { withConfig } from './environment.js';
-import { Registry } from './functions/framework/registry.js';
 import type { Node } from './parser/ast.js';
 import { formatNode } from './parser/format.js';
 import { parseExpression } from './parser/parse.js';
+import { DEFAULT_LIMITS, withLimits } from './runtime/limits.js';
 
-const base = defaultConfig(new Registry([]));
+/** A program may pass one object of options everywhere, so those that mean nothing here are no mistake. */
+const IS_READ: Record<keyof Options, boolean> = {
+  limits: true,
+  backend: false,
+  functions: false,
+  missing: false,
+  now: false,
+  output: false,
+  seed: false,
+  settings: false,
+  timezone: false,
+  undeclared: false,
+  variables: false,
+};
+
+const withOptions = <T>(source: string, options: unknown, action: () => T): T =>
+  withSource(source, () => {
+    const entries = options === undefined ? [] : knownEntries('', options, IS_READ);
+    const given = entries.find(([name]) => IS_READ[name]);
+    return withLimits(given ? limitsWith(DEFAULT_LIMITS, given[1]) : DEFAULT_LIMITS, action);
+  });
 
 /** The AST of an expression: plain JSON-safe data. */
 export const parse = (source: string, options?: Pick<Options, 'limits'>): Node =>
-  withConfig(base, source, options, () => parseExpression(source));
+  withOptions(source, options, () => parseExpression(source));
 
 /** Canonical text that parses to the same tree. Comments are dropped. */
 export function format(expression: string | Node, options?: Pick<Options, 'limits'>): string {
   const isText = typeof expression === 'string';
-  return withConfig(base, isText ? expression : '', options, () =>
+  return withOptions(isText ? expression : '', options, () =>
     formatNode(isText ? parseExpression(expression) : expression),
   );
 }

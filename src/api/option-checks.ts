@@ -1,5 +1,8 @@
 import { suggest } from '../algorithms/text/nearest-name.js';
+import { LONGEST_ARRAY } from '../runtime/engine-limits.js';
+import { within } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
+import { DEFAULT_LIMITS, type Limits } from '../runtime/limits.js';
 import { isRecord } from '../types/js-objects.js';
 import { describeJS } from '../values/read-input.js';
 
@@ -25,3 +28,20 @@ export function knownEntries<Known extends object>(
     throw new Fault('BAD_ARGUMENTS', `Unknown option ${path && `${path}.`}${excerpt(key)}`, { hint });
   });
 }
+
+export function limitsWith(base: Limits, given: unknown): Limits {
+  const limits = { ...base };
+  for (const [name, value] of knownEntries('limits', given, DEFAULT_LIMITS)) {
+    if (typeof value !== 'number' || !(value >= 0)) throw optionFault(`limits.${name}`, 'a number from 0', value);
+    // Even a budget without end must count, because caches weigh what they keep by what it cost.
+    limits[name] = Math.min(value, name === 'maxArrayLength' ? LONGEST_ARRAY : Number.MAX_SAFE_INTEGER);
+  }
+  return limits;
+}
+
+/** Runs the work of an entry point on its source, which must be text, and shows faults against it. */
+export const withSource = <T>(source: unknown, action: () => T): T =>
+  within('', typeof source === 'string' ? source : '', () => {
+    if (typeof source === 'string') return action();
+    throw new Fault('BAD_ARGUMENTS', `The source must be a string, not ${describeJS(source)}`);
+  });

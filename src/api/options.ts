@@ -1,14 +1,13 @@
 import { findTimeZone } from '../algorithms/time/time-zone.js';
 import { type Backend, isBackend } from '../eval/backend.js';
 import type { Family } from '../functions/framework/define.js';
-import { LONGEST_ARRAY } from '../runtime/engine-limits.js';
-import { DEFAULT_LIMITS, type Limits, withLimits } from '../runtime/limits.js';
+import { type Limits, withLimits } from '../runtime/limits.js';
 import { DEFAULT_SETTINGS, type Settings } from '../runtime/settings.js';
 import type { OutputOptions } from '../types/index.js';
 import { typeOfVariable } from '../values/declared-inputs.js';
 import { clockOf } from './binding-context.js';
 import type { Config } from './config.js';
-import { entriesOf, knownEntries, optionFault } from './option-checks.js';
+import { entriesOf, knownEntries, limitsWith, optionFault } from './option-checks.js';
 import { type JavaScriptFunction, registryWith } from './own-functions.js';
 
 export interface Options {
@@ -100,15 +99,7 @@ const READERS: Record<keyof Options, (given: unknown, config: Config) => Partial
     if (isBackend(given)) return { backend: given };
     throw optionFault('backend', 'jit from chexpr/jit', given);
   },
-  limits(given, config) {
-    const limits = { ...config.limits };
-    for (const [name, value] of knownEntries('limits', given, DEFAULT_LIMITS)) {
-      if (typeof value !== 'number' || !(value >= 0)) throw optionFault(`limits.${name}`, 'a number from 0', value);
-      // Even a budget without end must count, because caches weigh what they keep by what it cost.
-      limits[name] = Math.min(value, name === 'maxArrayLength' ? LONGEST_ARRAY : Number.MAX_SAFE_INTEGER);
-    }
-    return { limits };
-  },
+  limits: (given, config) => ({ limits: limitsWith(config.limits, given) }),
   output(given, config) {
     const entries = knownEntries('output', given, OUTPUT_CHOICES).map(([name, value]) => [
       name,

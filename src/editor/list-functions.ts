@@ -13,20 +13,25 @@ export interface FunctionInfo {
 }
 
 /** By family, then by name. */
-export const listFunctions = (registry: Registry): FunctionInfo[] =>
-  registry.families.flatMap(({ name: family, members }) =>
-    members
-      .flatMap((member) => ('of' in member || registry.find(member.name) !== member ? [] : member))
-      .map((definition) => {
-        const { name, aliases = [], anyCaseAliases = [], summary, example } = definition;
-        return {
-          name,
-          aliases: [...aliases, ...anyCaseAliases],
-          family,
-          signature: signatureOf(definition),
-          summary,
-          example,
-        };
-      })
-      .sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1)),
+export function listFunctions(registry: Registry): FunctionInfo[] {
+  const byFamily = new Map<string, FunctionInfo[]>();
+  for (const { name: family, members } of registry.families) {
+    const infos = byFamily.get(family) ?? [];
+    byFamily.set(family, infos);
+    for (const member of members) {
+      if ('of' in member || registry.find(member.name) !== member) continue;
+      const { name, aliases = [], anyCaseAliases = [], summary, example } = member;
+      infos.push({
+        name,
+        aliases: [...aliases, ...anyCaseAliases],
+        family,
+        signature: signatureOf(member),
+        summary,
+        example,
+      });
+    }
+  }
+  return [...byFamily.values()].flatMap((infos) =>
+    infos.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1)),
   );
+}

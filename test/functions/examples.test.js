@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import * as families from '../../src/families.js';
 import { compile } from '../../src/index.js';
 
-const definitions = Object.values(families).flatMap(({ members }) => members.filter((member) => !member.of));
+const members = new Set(Object.values(families).flatMap((family) => family.members));
+const definitions = [...members].filter((member) => !member.of);
 
 describe('every function', () => {
   test.each(definitions)('$name has a summary and an example that runs', ({ summary, example }) => {

@@ -1,11 +1,29 @@
 import { suggest } from '../../algorithms/text/nearest-name.js';
 import { excerpt, Fault, type Span } from '../../runtime/fault.js';
+import { NumberType, StringType } from '../../types/index.js';
+import type { Argument } from './call.js';
 import type { BareKind, Family, FunctionDefinition, Overload } from './define.js';
+import { namesIn, type Part, partsOf, wordsOf } from './family-parts.js';
 
 const AGGREGATES =
   /^(?:(?:count|sum|avg|min|max|any(?:Last|Heavy)?|arg(?:Min|Max)|uniq\w*|median\w*|quantiles?\w*|group(?:Array|Uniq|Bit|Concat)\w*|topK|stddev(?:Pop|Samp)?|var(?:Pop|Samp)|corr)(?:If|Distinct|Array|OrNull|State|Merge)?|arrayJoin|row_number|rank|lag|lead)$/i;
 
 const NO_OVERLOADS: readonly Overload[] = [];
+
+const isPlain = ({ type }: Argument) => type instanceof NumberType || type === StringType;
+
+/** All that a part makes of another's function. Numbers and strings pass it by, so that `1 + 1` loads no family. */
+const foreignOverload = (part: Part, of: string): Overload => ({
+  of,
+  bind(args, call) {
+    if (args.every(isPlain)) return undefined;
+    for (const member of part.members) {
+      const binding = 'of' in member && member.of === of ? member.bind(args, call) : undefined;
+      if (binding) return binding;
+    }
+    return undefined;
+  },
+});
 
 /** The functions that an environment knows, by every name they have. */
 export class Registry {
@@ -13,18 +31,47 @@ export class Registry {
   private readonly anyCase = new Map<string, FunctionDefinition>();
   private readonly bare = new Map<string, BareKind>();
   private readonly overloads = new Map<string, Overload[]>();
+  private readonly parts: readonly Part[];
+  /** The parts whose code has not been needed yet. */
+  private readonly waiting = new Set<Part>();
 
   /** `outer` answers for names that `families` do not have. */
   constructor(
-    private readonly ownFamilies: readonly Family[],
+    families: readonly Family[],
     private readonly outer?: Registry,
   ) {
-    for (const family of ownFamilies) {
-      for (const member of family.members) {
-        if ('of' in member) this.overloads.set(member.of, [...this.overloadsOf(member.of), member]);
-        else this.add(member);
-      }
+    this.parts = partsOf(families);
+    for (const part of this.parts) {
+      const { listing } = part;
+      if (listing) this.waiting.add(part);
+      this.addBareNames(listing?.bareNames);
+      const foreign = listing ? wordsOf(listing.overloads) : this.load(part);
+      for (const of of foreign) this.addOverload(foreignOverload(part, of));
     }
+  }
+
+  /** Gives the names of other parts' functions that this one overloads. */
+  private load({ members }: Part): Set<string> {
+    const foreign = new Set<string>();
+    for (const member of members) if (!('of' in member)) this.add(member);
+    for (const member of members) {
+      if (!('of' in member)) continue;
+      if (members.includes(this.exact.get(member.of) as FunctionDefinition)) this.addOverload(member);
+      else foreign.add(member.of);
+    }
+    return foreign;
+  }
+
+  private loadPartsWith(lowerCaseName: string): void {
+    for (const part of this.waiting) {
+      if (!part.lists?.(lowerCaseName)) continue;
+      this.load(part);
+      this.waiting.delete(part);
+    }
+  }
+
+  private addOverload(overload: Overload): void {
+    this.overloads.set(overload.of, [...this.overloadsOf(overload.of), overload]);
   }
 
   private add(definition: FunctionDefinition): void {
@@ -32,12 +79,16 @@ export class Registry {
     if (definition.anyCase) this.anyCase.set(definition.name.toLowerCase(), definition);
     for (const alias of definition.aliases ?? []) this.exact.set(alias, definition);
     for (const alias of definition.anyCaseAliases ?? []) this.anyCase.set(alias.toLowerCase(), definition);
-    if (definition.bareNames)
-      for (const [name, kind] of Object.entries(definition.bareNames)) this.bare.set(name, kind);
+    this.addBareNames(definition.bareNames);
   }
 
-  get families(): readonly Family[] {
-    return [...(this.outer?.families ?? []), ...this.ownFamilies];
+  private addBareNames(bareNames: FunctionDefinition['bareNames']): void {
+    if (bareNames) for (const [name, kind] of Object.entries(bareNames)) this.bare.set(name, kind);
+  }
+
+  /** A family that has parts is there once for each. */
+  get families(): readonly Part[] {
+    return [...(this.outer?.families ?? []), ...this.parts];
   }
 
   /** The same without the caller's own functions. */
@@ -46,7 +97,11 @@ export class Registry {
   }
 
   find(name: string): FunctionDefinition | undefined {
-    return this.exact.get(name) ?? this.outer?.find(name) ?? this.anyCase.get(name.toLowerCase());
+    const known = this.exact.get(name);
+    if (known) return known;
+    const lowerCaseName = name.toLowerCase();
+    this.loadPartsWith(lowerCaseName);
+    return this.exact.get(name) ?? this.outer?.find(name) ?? this.anyCase.get(lowerCaseName);
   }
 
   bareKindOf(name: string): BareKind | undefined {
@@ -58,7 +113,7 @@ export class Registry {
   }
 
   private names(): string[] {
-    return [...this.exact.keys(), ...this.anyCase.keys(), ...(this.outer?.names() ?? [])];
+    return this.families.flatMap(namesIn);
   }
 
   get(name: string, span?: Span): FunctionDefinition {
@@ -78,7 +133,7 @@ export class Registry {
         },
       );
     }
-    const loaded = this.builtIns.families.map((family) => family.name).join(', ');
+    const loaded = [...new Set(this.builtIns.families.map((family) => family.name))].join(', ');
     return new Fault('UNKNOWN_FUNCTION', `Unknown function ${excerpt(name)}`, {
       span,
       hint: suggest(name, this.names()) ?? `It is in none of the loaded families (${loaded}).`,

@@ -31,7 +31,7 @@ export function createCatalog(library, families, isWanted) {
   const functions = [];
   const leftOut = [];
   const byName = new Map();
-  for (const family of Object.values(families)) {
+  for (const family of Object.values(families).filter(({ name }) => name !== 'everyday')) {
     for (const definition of family.members.filter((member) => !member.of)) {
       const { name, aliases = [], anyCaseAliases = [], isRandom, folds } = definition;
       const isVolatile = isRandom || definition.readsClock || (folds === false && readsClock(library, definition));

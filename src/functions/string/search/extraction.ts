@@ -5,7 +5,8 @@ import { defineFunction, Fault, type Naming, optional, reserveArray, string, tex
 import { wideInt64 } from '../parameters.js';
 import { quoted } from '../string-function.js';
 import { append, StringArray } from './arguments.js';
-import { checkGroup, compilePattern, mainPart, patternArgument } from './patterns.js';
+import { patternArgument } from './pattern-argument.js';
+import { checkGroup, compilePattern, mainPart } from './patterns.js';
 
 /** ClickHouse's default for regexp_max_matches_per_row. */
 const MAX_HORIZONTAL_MATCHES = 1000;

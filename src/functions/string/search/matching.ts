@@ -6,7 +6,8 @@ import { blaming, charge, defineFunction, Fault, optional, string, text, textOrE
 import { wideInt64 } from '../parameters.js';
 import { quoted } from '../string-function.js';
 import { strings } from './arguments.js';
-import { checkGroup, compilePattern, compileUtf8Pattern, patternArgument, withoutLoneBackslash } from './patterns.js';
+import { patternArgument } from './pattern-argument.js';
+import { checkGroup, compilePattern, compileUtf8Pattern, withoutLoneBackslash } from './patterns.js';
 import { CASELESS_BYTES } from './text-modes.js';
 
 export const match = defineFunction({

@@ -2,7 +2,7 @@
 import { cachedRegex, type Match, type Regex } from '../../../algorithms/regex/regex.js';
 import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { isRecoverable } from '../../../runtime/fault.js';
-import { type Argument, blaming, Fault } from '../../framework/index.js';
+import { Fault } from '../../framework/index.js';
 import { quoted } from '../string-function.js';
 
 const ESCAPED_OPERATOR = /\\[-|()^$.[\]?*+{}/]/g;
@@ -16,17 +16,6 @@ export const withoutLoneBackslash = (pattern: Bytes): Bytes =>
 
 /** In ClickHouse a dot matches a newline. */
 export const compilePattern = (pattern: Bytes): Regex => cachedRegex(withoutLoneBackslash(pattern), 's');
-
-/** Like `prepared`, but a variable goes to `compile` each time, whose own cache knows what a program weighs. */
-export function patternArgument<T = Regex>(
-  argument: Argument<Bytes>,
-  compile: (pattern: Bytes) => T,
-): (pattern: Bytes) => T {
-  const { constant } = argument;
-  if (constant === undefined) return compile;
-  const compiled = blaming(argument, () => compile(constant));
-  return () => compiled;
-}
 
 /** For the functions that take only UTF-8 patterns, and call a bad one BAD_ARGUMENTS. */
 export function compileUtf8Pattern(pattern: Bytes, flags = 's'): Regex {

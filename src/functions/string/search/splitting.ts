@@ -1,4 +1,3 @@
-import type { Regex } from '../../../algorithms/regex/regex.js';
 import { findSubstring } from '../../../algorithms/text/substring-search.js';
 import type { Bytes } from '../../../algorithms/text/utf8.js';
 import { ArrayType, NullableType, StringType, unchanged } from '../../../types/index.js';
@@ -16,7 +15,7 @@ import { int64 } from '../parameters.js';
 import { quoted } from '../string-function.js';
 import { isStringArray, StringArray } from './arguments.js';
 import { type ByteClass, isLetter, isPunctuation, isWhitespace } from './byte-classes.js';
-import { compilePattern, patternArgument } from './patterns.js';
+import { separatorSplit } from './separator-split.js';
 import { splitAt, splitRuns } from './splitters.js';
 import { BYTES, CODE_POINTS, SEARCH_COST, type TextMode } from './text-modes.js';
 
@@ -24,20 +23,6 @@ function single(separator: Bytes, mode: TextMode): Bytes {
   if (mode.count(separator) === 1) return separator;
   throw new Fault('BAD_ARGUMENTS', `the separator ${quoted(separator)} must be one ${mode.unit.slice(0, -1)}`);
 }
-
-const separatorSplit = (name: string, example: string, summary: string, read: (separator: Bytes) => Bytes | Regex) =>
-  defineFunction({
-    name,
-    summary,
-    example: `${name}(${example})`,
-    parameters: [string('separator'), string('s'), optional(nativeInteger('limit'), 0)],
-    cost: SEARCH_COST,
-    bind([separator], { settings }) {
-      const separatorOf = patternArgument(separator, read);
-      const keepsRest = settings.splitby_max_substrings_includes_remaining_string;
-      return { type: StringArray, run: (source, s, limit) => splitAt(s, separatorOf(source), limit, keepsRest) };
-    },
-  });
 
 const runSplit = (naming: Omit<Naming, 'example'>, isMember: ByteClass) =>
   defineFunction({
@@ -60,12 +45,6 @@ export const splits = [
     "', ', 'a, b, c'",
     'The pieces between the occurrences of a separator, or the bytes if it is empty.',
     unchanged,
-  ),
-  separatorSplit(
-    'splitByRegexp',
-    "'\\\\d+', 'a1b22c'",
-    'The pieces between the matches of a regular expression, or the bytes if it is empty.',
-    (pattern) => pattern && compilePattern(pattern),
   ),
   runSplit({ name: 'splitByWhitespace', summary: 'The pieces between whitespace.' }, (byte) => !isWhitespace(byte)),
   runSplit(

@@ -1,0 +1,25 @@
+// The array functions that few applications call.
+import { defineFamily } from '../framework/index.js';
+import * as editDistance from './edit-distance.js';
+import * as elementwise from './elementwise.js';
+import * as financial from './financial.js';
+import * as mapArithmetic from './map-arithmetic.js';
+import * as mapLambdas from './map-lambdas.js';
+import * as reshaping from './reshaping.js';
+import * as sets from './sets.js';
+import * as shuffle from './shuffle.js';
+import * as tuples from './tuples.js';
+import * as vectors from './vectors.js';
+
+export const specializedArray = defineFamily('array', [
+  editDistance,
+  elementwise,
+  financial,
+  mapArithmetic,
+  mapLambdas,
+  reshaping,
+  sets,
+  shuffle,
+  tuples,
+  vectors,
+]);

@@ -1,0 +1,10 @@
+// The date functions that few applications call.
+import { defineFamily } from '../framework/index.js';
+import * as change from './calendar/change.js';
+import * as dayCounts from './calendar/day-counts.js';
+import * as make from './calendar/make.js';
+import * as relative from './calendar/relative.js';
+import * as slots from './calendar/slots.js';
+import * as parse from './formats/parse.js';
+
+export const specializedDate = defineFamily('date', [change, dayCounts, make, parse, relative, slots]);
