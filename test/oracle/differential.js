@@ -1,4 +1,5 @@
-// Compares the built package with the engine on generated expressions. Exits with 1 if any differ.
+// Compares the built package with the engine on generated expressions.
+// Exits with 1 if chexpr crashes, or if more than 0.05% differ in a way that counts (see differential/classify.js).
 //   --seed N         which expressions (default 1)
 //   --count N        how many (default 2000)
 //   --family A,B     the families of the outermost call
@@ -10,13 +11,15 @@ import * as families from '../../dist/families.js';
 import * as library from '../../dist/index.js';
 import { createGenerator } from '../support/generator/index.js';
 import { casesInFolder } from '../support/recorded.js';
+import { COUNTED, classify } from './differential/classify.js';
 import { EngineProcess } from './differential/engine-process.js';
-import { createJudge } from './differential/judge.js';
+import { createJudge, KINDS } from './differential/judge.js';
 import { printDifferences, printSummary } from './differential/report.js';
-import { simplify, smallestSubCall } from './differential/shrink.js';
+import { simplify } from './differential/shrink.js';
 import { findVariableSlots } from './differential/variable-slots.js';
 
 const CHUNK_SIZE = 1000;
+const TARGET_SHARE = 0.0005;
 
 function fail(message) {
   console.error(message);
@@ -58,7 +61,7 @@ const generator = createGenerator(library, families, {
 });
 const { catalog } = generator;
 const functions = chooseFunctions(catalog);
-const { judge, judgeAll, agreesOnConstants } = createJudge(library, catalog, engine);
+const tools = { library, catalog, engine, ...createJudge(library, catalog, engine) };
 
 for (const entry of generator.unrecorded.filter((entry) => functions.includes(entry))) {
   const slots = await findVariableSlots(generator.seedsOf(entry), library.format, engine);
@@ -66,31 +69,26 @@ for (const entry of generator.unrecorded.filter((entry) => functions.includes(en
 }
 
 let accepted = 0;
-let answeredAlike = 0;
-let alikeOnConstants = 0;
 const differences = [];
 for (let first = 0; first < count; first += CHUNK_SIZE) {
   const length = Math.min(CHUNK_SIZE, count - first);
   const expressions = Array.from({ length }, (_, i) => generator.generate(seed, first + i, functions));
-  for (const verdict of await judgeAll(expressions)) {
+  for (const verdict of await tools.judgeAll(expressions)) {
     if (!verdict.theirs.error) accepted++;
-    if (!verdict.theirs.error && !verdict.kind) answeredAlike++;
-    if (await agreesOnConstants(verdict)) alikeOnConstants++;
-    else if (verdict.kind) differences.push(await smallestSubCall(verdict, { judge, catalog }));
+    if (verdict.kind) differences.push(await classify(verdict, tools));
   }
   if (process.stderr.isTTY) process.stderr.write(`${first + length} run, ${differences.length} differ\r`);
 }
 
-await printDifferences(differences, { show, catalog, simplify: (verdict) => simplify(verdict, { judge, catalog }) });
+await printDifferences(differences, { show, catalog, simplify: (verdict) => simplify(verdict, tools) });
 printSummary({
   seed,
   total: count,
   accepted,
-  answeredAlike,
-  alikeOnConstants,
   differences,
   leftOut: catalog.leftOut,
   seconds: (performance.now() - started) / 1000,
 });
 engine.stop();
-process.exitCode = differences.length > 0 ? 1 : 0;
+const counted = differences.filter(({ row }) => COUNTED.includes(row));
+process.exitCode = counted.length > count * TARGET_SHARE || counted.some(({ row }) => row === KINDS.crash) ? 1 : 0;

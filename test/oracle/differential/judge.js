@@ -15,13 +15,14 @@ export const KINDS = {
 };
 
 /** Functions whose last digits depend on the platform's maths library. */
-const MATHS_LIBRARY =
+export const MATHS_LIBRARY =
   /^(a?(sin|cos|tan)h?|atan2|(exp|log)(2|10|1p|m1)?|pow|cbrt|hypot|erfc?|[lt]gamma|sigmoid|Lp[A-Z].*|greatCircle.*|geoDistance)$/;
 const NUMBER = /(-?\d+(?:\.\d+)?(?:e-?\d+)?)/;
 
-function agreeTo7Digits(ours, theirs) {
+/** Whether two texts are the same but for their numbers, which may be this share apart. */
+export function agreeWithin(share, ours, theirs) {
   const [a, b] = [ours, theirs].map((text) => String(text).split(NUMBER));
-  const isNear = (x, y) => Math.abs(x - y) <= 1e-7 * Math.max(Math.abs(x), Math.abs(y));
+  const isNear = (x, y) => Math.abs(x - y) <= share * Math.max(Math.abs(x), Math.abs(y));
   return a.length === b.length && a.every((part, i) => part === b[i] || (i % 2 === 1 && isNear(part, b[i])));
 }
 
@@ -51,7 +52,7 @@ export function createJudge(library, catalog, engine) {
     if (ours.type !== theirs.type) return KINDS.type;
     if (ours.text === theirs.text || catalog.isVolatile(tree)) return undefined;
     const isApproximate = /Float|String/.test(ours.type) && usesMathsLibrary(tree);
-    return isApproximate && agreeTo7Digits(ours.text, theirs.text) ? undefined : KINDS.value;
+    return isApproximate && agreeWithin(1e-7, ours.text, theirs.text) ? undefined : KINDS.value;
   }
 
   /** Gives `{ expression, testCase, ours, theirs, kind }`, without `kind` where the two agree. */

@@ -1,7 +1,10 @@
 // Prints a run. All but the cases is written as comments, so that the output can go to ask.js or into a fixture.
+import { ACCIDENTS } from './accidents.js';
+import { COUNTED, WANTS_CONSTANTS } from './classify.js';
 import { KINDS } from './judge.js';
 
 const LONGEST_ANSWER = 200;
+const ACCIDENT_ROWS = ACCIDENTS.map(({ title }) => title);
 
 const comment = (text = '') => console.log(`-- ${text}`.trimEnd());
 
@@ -39,10 +42,10 @@ function examplesOf(verdicts, count) {
 
 export async function printDifferences(differences, { show, catalog, simplify }) {
   const functionOf = ({ expression }) => catalog.find(expression.tree.name) ?? { name: expression.tree.name };
-  for (const kind of Object.values(KINDS)) {
-    const ofKind = differences.filter((verdict) => verdict.kind === kind);
-    if (ofKind.length > 0) comment(`==== ${kind}: ${ofKind.length} ====`);
-    for (const group of groupBy(ofKind, (verdict) => functionOf(verdict).name)) {
+  for (const row of [...COUNTED, KINDS.engineRefuses, ...ACCIDENT_ROWS]) {
+    const ofRow = differences.filter((verdict) => verdict.row === row);
+    if (ofRow.length > 0) comment(`==== ${row}: ${ofRow.length} ====`);
+    for (const group of groupBy(ofRow, (verdict) => functionOf(verdict).name)) {
       const { name, family = 'unknown' } = functionOf(group[0]);
       comment(`${name} (${family}): ${group.length}`);
       const printed = new Set();
@@ -59,27 +62,22 @@ export async function printDifferences(differences, { show, catalog, simplify })
   }
 }
 
-export function printSummary({
-  seed,
-  total,
-  accepted,
-  answeredAlike,
-  alikeOnConstants,
-  differences,
-  leftOut,
-  seconds,
-}) {
+export function printSummary({ seed, total, accepted, differences, leftOut, seconds }) {
   const share = (count) => `${count} (${((100 * count) / total).toFixed(3)}%)`;
+  const countOf = (rows) => differences.filter(({ row }) => rows.includes(row)).length;
+  function printGroup(title, rows) {
+    comment(`${title}: ${share(countOf(rows))}`);
+    for (const row of rows) comment(`    ${row}: ${countOf([row])}`);
+  }
   comment(`==== seed ${seed}: ${total} expressions in ${seconds.toFixed(0)} s ====`);
   if (leftOut.length > 0)
     comment(`not generated, as the engine lacks them: ${leftOut.map(({ name }) => name).join(', ')}`);
   comment(`accepted by the engine: ${share(accepted)}`);
-  comment(`agreeing: ${share(total - differences.length - alikeOnConstants)}`);
-  comment(`agreeing, also where the engine answers only for constants: ${share(total - differences.length)}`);
+  comment(`the same: ${share(total - differences.length)}`);
+  printGroup('answered here, refused by the engine', [WANTS_CONSTANTS, KINDS.engineRefuses]);
+  printGroup('accidents of the engine', ACCIDENT_ROWS);
+  printGroup('other differences', COUNTED);
   comment(
-    `agreeing where the engine gives an answer: ${answeredAlike} (${((100 * answeredAlike) / accepted).toFixed(3)}%)`,
+    `other differences, with those that ${KINDS.engineRefuses}: ${share(countOf([...COUNTED, KINDS.engineRefuses]))}`,
   );
-  for (const kind of Object.values(KINDS)) {
-    comment(`${kind}: ${differences.filter((verdict) => verdict.kind === kind).length}`);
-  }
 }
