@@ -136,7 +136,7 @@ class Reader {
   private afterYear(): boolean {
     const separator = this.text[this.at];
     if (separator === undefined) return true;
-    if (separator < ' ' || `,;'"`.includes(separator)) return false;
+    if (separator < ' ' || separator > '\x7f' || `,;'"`.includes(separator)) return false;
     if (this.month) return true;
     this.at++;
     const month = this.small();

@@ -27,7 +27,7 @@ const wideOperation = (
     example: `${name}(toDecimal32(10, 2), toDecimal32(3, 1), 4)`,
     parameters: [decimal('a'), decimal('b'), optional(constant(nativeInteger('scale')))],
     bind([a, b, scale]) {
-      if (scale && scale.type !== UInt8) throw scale.wrongType('a UInt8');
+      if (scale && (scale.type.bits > 8 || scale.type.signed)) throw scale.wrongType('a UInt8');
       const type = DecimalType.ofBits(256, scale?.constant ?? Math.max(a.type.scale, b.type.scale));
       return {
         type,

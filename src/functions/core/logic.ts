@@ -24,11 +24,13 @@ const truthValue = parameterKind<number | bigint | null>(
 const truthType = (args: readonly Argument<unknown>[]): DataType =>
   args.some(({ type }) => type === Bool) ? Bool : UInt8;
 
-/** ClickHouse reads a constant float as a truth value only from 0 to 1. */
+/** ClickHouse reads a finite constant float as a truth value only from 0 to 1. */
 function checkConstants(conditions: readonly Argument<unknown>[]): void {
   const wrong = conditions.find(
     ({ constant, type }) =>
-      baseType(type) instanceof FloatType && typeof constant === 'number' && (constant < 0 || constant > 1),
+      baseType(type) instanceof FloatType &&
+      Number.isFinite(constant) &&
+      (Number(constant) < 0 || Number(constant) > 1),
   );
   if (wrong)
     throw wrong.fault('CANNOT_CONVERT_TYPE', 'a constant float must be from 0 to 1', 'Compare it with something.');

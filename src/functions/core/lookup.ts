@@ -41,7 +41,9 @@ export const transform = defineFunction({
   handlesNull: true,
   cost: 0,
   bind([x, from, to, fallback], call) {
-    if (from.constant.length !== to.constant.length) throw to.fault('BAD_ARGUMENTS', 'the two arrays differ in length');
+    const canMatch = from.constant.length > 0 && !isOnlyNull(x.type);
+    if (canMatch && from.constant.length !== to.constant.length)
+      throw to.fault('BAD_ARGUMENTS', 'the two arrays differ in length');
     if (!fallback && !call.lenient && kindOf(x.type) !== kindOf(to.type.element))
       throw to.wrongType(`an Array of values like ${excerpt(x.type.name)} when there is no fallback`);
     const otherwise = fallback ?? x;
