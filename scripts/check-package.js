@@ -1,102 +1,18 @@
 // Installs the package as users do, in empty folders outside the checkout, and tries it there.
 // The tarball holds the working tree; the git URL installs the last commit.
-import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+//   --tarball   leave out the git URL
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { pathToFileURL } from 'node:url';
+import { root, run } from '../test/package/commands.js';
+import { PLAIN_CHECKS } from '../test/package/plain-checks.js';
 
-const rootUrl = new URL('..', import.meta.url);
-const root = fileURLToPath(rootUrl);
-const EXPRESSION = "leftPad('abc', 7, '*')";
-const RESULT = '****abc\n';
-/** A call of `eval` or `Function`, direct or not. A method that is merely named `eval`, as in re2js, is none. */
-const GENERATES_CODE = /(?<![\w$.])(?:eval|Function)\((?![^()]*\)\s*\{)|\bnew Function\b|,\s*eval\)/;
+const scratch = mkdtempSync(join(tmpdir(), 'chexpr-package-'));
 
-// `npm run` passes on settings that would point a nested npm back at the checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(?!.*prefix))/.test(name)),
-);
-
-const run = (cwd, command, args, input) =>
-  execFileSync(command, args, { cwd, env, input, encoding: 'utf8', stdio: 'pipe' });
-const node = (cwd, ...args) => run(cwd, process.execPath, args);
-const chexpr = (cwd, args, input) => run(cwd, 'npx', ['--no', '--', 'chexpr', ...args], input);
-
-function typeCheck(folder, module, moduleResolution) {
-  const compilerOptions = {
-    module,
-    moduleResolution,
-    target: 'ES2022',
-    lib: ['ES2022'],
-    types: [],
-    strict: true,
-    skipLibCheck: false,
-    noEmit: true,
-  };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.ts'] }));
-  run(root, 'npx', ['--no', '--', 'tsc', '--project', folder]);
-}
-
-const CHECKS = {
-  'it brings no other package'(folder) {
-    assert.deepEqual(
-      readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.')),
-      ['chexpr'],
-    );
-  },
-  import(folder) {
-    const script = "import { evaluate } from 'chexpr'; console.log(evaluate(process.argv[1]))";
-    assert.equal(node(folder, '--input-type=module', '--eval', script, EXPRESSION), RESULT);
-  },
-  require(folder) {
-    const script = "console.log(require('chexpr').evaluate(process.argv[1]))";
-    assert.equal(node(folder, '--input-type=commonjs', '--eval', script, EXPRESSION), RESULT);
-  },
-  'npx chexpr'(folder) {
-    assert.equal(chexpr(folder, [EXPRESSION]), RESULT);
-    assert.equal(
-      chexpr(folder, ['--version']),
-      `${JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version}\n`,
-    );
-  },
-  'npx chexpr --input --filter'(folder) {
-    const match = '{"id": 9007199254740993}\n';
-    assert.equal(chexpr(folder, ['id % 2', '--input', '-', '--filter'], `{"id": 2}\n${match}`), match);
-  },
-  'every entry point': (folder) => node(folder, 'smoke.js'),
-  'the same where code generation is forbidden': (folder) =>
-    node(folder, '--disallow-code-generation-from-strings', 'smoke.js'),
-  'only the JIT holds eval or new Function'(folder) {
-    const dist = join(folder, 'node_modules/chexpr/dist');
-    const generators = readdirSync(dist, { recursive: true }).filter(
-      (file) => file.endsWith('.js') && GENERATES_CODE.test(readFileSync(join(dist, file), 'utf8')),
-    );
-    assert.deepEqual(generators, ['jit.js']);
-  },
-  'TypeScript with NodeNext resolution': (folder) => typeCheck(folder, 'NodeNext', 'NodeNext'),
-  'TypeScript with bundler resolution': (folder) => typeCheck(folder, 'ESNext', 'bundler'),
-};
-
-function install(folder, specifier) {
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  run(folder, 'npm', ['install', '--no-audit', '--no-fund', specifier]);
-  cpSync(join(root, 'test/package'), folder, { recursive: true });
-}
-
-function pack(folder) {
-  run(root, 'npm', ['pack', '--pack-destination', folder]);
-  return join(
-    folder,
-    readdirSync(folder).find((file) => file.endsWith('.tgz')),
-  );
-}
-
-function passes(label, action) {
+async function passes(label, action) {
   try {
-    action();
+    await action();
     console.log(`ok    ${label}`);
     return true;
   } catch (error) {
@@ -106,11 +22,41 @@ function passes(label, action) {
   }
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'chexpr-package-'));
-const SOURCES = { tarball: () => pack(scratch), git: () => `git+${rootUrl.href.replace(/\/$/, '')}` };
-for (const [source, specifier] of Object.entries(SOURCES)) {
-  const folder = join(scratch, source);
-  if (!passes(`${source}: install`, () => install(folder, specifier()))) continue;
-  for (const [name, check] of Object.entries(CHECKS)) passes(`${source}: ${name}`, () => check(folder));
+function install(folder, specifier) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  run(folder, 'npm', ['install', '--no-audit', '--no-fund', specifier]);
+  cpSync(join(root, 'test/package/project'), folder, { recursive: true });
+  cpSync(join(folder, 'consumer.ts'), join(folder, 'consumer.cts'));
 }
-rmSync(scratch, { recursive: true });
+
+async function runChecks(source, checks, ...args) {
+  for (const [name, check] of Object.entries(checks))
+    await passes(`${source}: ${name}`, () => check(join(scratch, source), ...args));
+}
+
+async function tryPlainly(source, specifier) {
+  const isInstalled = await passes(`${source}: install`, () => install(join(scratch, source), specifier));
+  if (isInstalled) await runChecks(source, PLAIN_CHECKS);
+}
+
+try {
+  // The playground has the browser's driver.
+  for (const folder of ['test/package', 'playground'].map((path) => join(root, path)))
+    if (!existsSync(join(folder, 'node_modules'))) run(folder, 'npm', ['ci', '--ignore-scripts']);
+
+  if (!process.argv.includes('--tarball'))
+    await tryPlainly('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`);
+  run(root, 'npm', ['pack', '--pack-destination', scratch]);
+  const tarball = join(
+    scratch,
+    readdirSync(scratch).find((file) => file.endsWith('.tgz')),
+  );
+  await tryPlainly('tarball', tarball);
+
+  // From here on the project finds the tools, and CodeMirror, in the folder above it.
+  symlinkSync(join(root, 'test/package/node_modules'), join(scratch, 'node_modules'), 'junction');
+  await runChecks('tarball', (await import('../test/package/tool-checks.js')).TOOL_CHECKS, tarball);
+} finally {
+  rmSync(scratch, { recursive: true });
+}
