@@ -7,11 +7,16 @@ import { printTable } from './measure.js';
 
 const RUNS = Number(process.env.RUNS ?? 30);
 const entry = (name) => JSON.stringify(new URL(`../dist/${name}.js`, import.meta.url));
-const check = (evaluate) => `if (${evaluate}("leftPad('abc', 7, '*')") !== '****abc') process.exit(1);`;
+const check = (evaluate, source, result) =>
+  `if (${evaluate}(${JSON.stringify(source)}) !== ${JSON.stringify(result)}) process.exit(1);`;
+const full = (source, result) => `import { evaluate } from ${entry('index')}; ${check('evaluate', source, result)}`;
+const PADDING = ["leftPad('abc', 7, '*')", '****abc'];
 const PROGRAMS = {
   empty: '',
-  chexpr: `import { evaluate } from ${entry('index')}; ${check('evaluate')}`,
-  'chexpr/core': `import { createEnvironment } from ${entry('core')}; ${check('createEnvironment().evaluate')}`,
+  chexpr: full(...PADDING),
+  'chexpr/core': `import { createEnvironment } from ${entry('core')}; ${check('createEnvironment().evaluate', ...PADDING)}`,
+  'chexpr, naming a date function': full("toYear(toDate('2024-03-10'))", 2024),
+  'chexpr, naming a regular expression': full("match('abc', 'b+')", 1),
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'chexpr-bench-'));

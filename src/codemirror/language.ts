@@ -47,7 +47,7 @@ export const expressionLanguage = StreamLanguage.define<State>({
       return quoted(stream, state);
     }
     if (stream.match(/^\d(?:e[+-]|[\w.])*/i)) return 'number';
-    if (stream.match(/^\w+/)) return word(stream);
+    if (stream.match(/^[\w$]+/)) return word(stream);
     if (stream.match(/^[()[\]{}]/)) return 'bracket';
     return stream.next() === ',' ? 'separator' : null;
   },

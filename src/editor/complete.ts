@@ -137,8 +137,8 @@ function candidates(tokens: readonly IToken[], types: TypesAtCursor, { registry 
 
 function wordAround(source: string, offset: number): Span {
   let [start, end] = [offset, offset];
-  while (start > 0 && /[\w.]/.test(source[start - 1])) start--;
-  while (end < source.length && /\w/.test(source[end])) end++;
+  while (start > 0 && /[\w.$]/.test(source[start - 1])) start--;
+  while (end < source.length && /[\w$]/.test(source[end])) end++;
   // In `items[1].name` and in `a b`.name, the word begins after the dot.
   return { start: start < offset && source[start] === '.' ? start + 1 : start, end };
 }

@@ -108,6 +108,13 @@ test('listFunctions describes each function', () => {
   });
 });
 
+test('a name may start with $', () => {
+  expect(complete('1 + $to', 7, { variables: { $total: 'UInt8' } })).toMatchObject({
+    span: { start: 4, end: 7 },
+    items: [{ detail: 'UInt8' }],
+  });
+});
+
 test('a word that is already whole is the first completion', () => {
   expect(complete('case', 4).items[0].label).toBe('CASE');
   expect(complete('i', 1, { variables: { id: 'UInt8', i: 'UInt8' } }).items[0].label).toBe('i');

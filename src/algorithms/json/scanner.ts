@@ -1,6 +1,5 @@
 // Validates JSON in one pass and notes where each value lies, without building any.
-import { lazy } from '../caches/lazy.js';
-import { type Bytes, validSequenceLength } from '../text/utf8.js';
+import { type Bytes, encodeInto, validSequenceLength } from '../text/utf8.js';
 import { escapedCodePoint } from './strings.js';
 
 /**
@@ -52,8 +51,6 @@ const NULL = 0x6c6c756e;
 
 const IS_SHORT_ESCAPE = new Uint8Array(256);
 for (const letter of '"\\/bfnrt') IS_SHORT_ESCAPE[letter.charCodeAt(0)] = 1;
-
-const encoder = lazy(() => new TextEncoder());
 
 export function createWorkspace(textLength: number): Workspace {
   const bytes = new Uint8Array(2 * textLength + PADDING);
@@ -136,7 +133,7 @@ function fits64Bits(integer: Bytes): boolean {
 export function scan(text: Bytes, isLenient: boolean, { bytes, words, tape }: Workspace): number {
   // The native encoder is by far the quickest way to an array. It writes two bytes for each one above 127,
   // which only strings hold; `skew` counts those passed, so `at - skew` is an offset in the text.
-  const end = encoder().encodeInto(text, bytes).written;
+  const end = encodeInto(text as string, bytes);
   bytes[end] = 0;
   let skew = !isLenient && text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
   let at = 2 * skew;

@@ -24,6 +24,9 @@ const NON_ASCII = /[^\0-\x7f]/;
 const REPLACEMENT_BYTES = '\xef\xbf\xbd';
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
+/** Jest's jsdom environment has neither, and there all is done by hand. */
+export const HAS_CODECS = typeof TextEncoder === 'function' && typeof TextDecoder === 'function';
+
 const encoder = lazy(() => new TextEncoder());
 const decoder = lazy(() => new TextDecoder('utf-8', { ignoreBOM: true }));
 
@@ -32,7 +35,7 @@ const wideScratch = lazy(() => new Uint16Array(CHUNK));
 const wideDecoder = lazy(() => new TextDecoder(new Uint8Array(Uint16Array.of(1).buffer)[0] ? 'utf-16le' : 'utf-16be'));
 
 /** The native encoder is several times quicker than a regular expression, once its fixed cost is paid. */
-const suitsScratch = (text: string): boolean => text.length >= MEDIUM && text.length <= CHUNK;
+const suitsScratch = (text: string): boolean => HAS_CODECS && text.length >= MEDIUM && text.length <= CHUNK;
 
 function isLongAscii(text: string): boolean {
   if (!suitsScratch(text)) return !NON_ASCII.test(text);
@@ -77,7 +80,7 @@ const BUFFER_COST = 30;
 
 export function bytesFromArray(array: Uint8Array): Bytes {
   charge(BUFFER_COST);
-  if (array.length < MEDIUM) return fromCharCodes(array);
+  if (array.length < MEDIUM || !HAS_CODECS) return fromCharCodes(array);
   // No standard decoder keeps each byte as it is, but widened to UTF-16 they pass unchanged.
   let result = '';
   for (let at = 0; at < array.length; at += CHUNK) {
@@ -110,7 +113,7 @@ function encodeCharacter(code: number): Bytes {
 }
 
 export function encodeUtf8(text: Text): Bytes {
-  if (text.length > SHORT) return encodeLong(text);
+  if (text.length > SHORT && HAS_CODECS) return encodeLong(text);
   return isAscii(text) ? (text as string) : encodeByHand(text);
 }
 
@@ -136,6 +139,14 @@ function encodeByHand(text: Text): Bytes {
     chunk = [];
   }
   return result + chunk.join('');
+}
+
+/** Writes the UTF-8 of a text that has no surrogates into `target`, which has room for it, and gives its length. */
+export function encodeInto(text: Text, target: Uint8Array): number {
+  if (HAS_CODECS) return encoder().encodeInto(text, target).written;
+  const bytes = bytesToArray(encodeUtf8(text));
+  target.set(bytes);
+  return bytes.length;
 }
 
 export const isContinuationByte = (byte: number): boolean => (byte & 0xc0) === 0x80;
@@ -164,7 +175,7 @@ export function codePointAt(bytes: Bytes, at: number, length: number): number {
 export const decodeUtf8 = (bytes: Bytes): Text => (isAscii(bytes) ? (bytes as string) : decodeNonAscii(bytes));
 
 function decodeNonAscii(bytes: Bytes): Text {
-  if (bytes.length > SHORT) {
+  if (bytes.length > SHORT && HAS_CODECS) {
     charge(bytes.length * NATIVE_COST);
     const text = decoder().decode(bytesToArray(bytes));
     if (!text.includes('\ufffd')) return text;

@@ -1,6 +1,6 @@
 import type { Charset } from '../../algorithms/charsets/charset.js';
 import { findCharset } from '../../algorithms/charsets/names.js';
-import type { Bytes } from '../../algorithms/text/utf8.js';
+import { type Bytes, HAS_CODECS } from '../../algorithms/text/utf8.js';
 import { StringType } from '../../types/index.js';
 import { charge, defineFunction, Fault, prepared, string } from '../framework/index.js';
 import { quoted } from './string-function.js';
@@ -11,6 +11,7 @@ const CONVERSION_COST = 300;
 
 function charsetNamed(name: Bytes): Charset {
   charge(LOOKUP_COST);
+  if (!HAS_CODECS) throw new Fault('CANNOT_CREATE_CHARSET_CONVERTER', 'It needs TextDecoder, which is absent here');
   const charset = findCharset(name);
   if (!charset) throw new Fault('CANNOT_CREATE_CHARSET_CONVERTER', `The charset ${quoted(name)} is not known`);
   return charset;

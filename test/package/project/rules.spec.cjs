@@ -38,5 +38,7 @@ test('the example of every function runs', () => {
       return `${name}: ${error.message}`;
     }
   });
-  expect(failures).toEqual([]);
+  // Only the tables of charsets come from the platform.
+  const expected = typeof TextDecoder === 'function' ? [] : [expect.stringMatching(/^convertCharset: .*TextDecoder/)];
+  expect(failures).toEqual(expected);
 });
