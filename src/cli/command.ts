@@ -2,12 +2,23 @@
 import { isatty } from 'node:tty';
 import { parseArgs } from 'node:util';
 import { UsageError } from './errors.js';
+import { INPUT_FLAGS, type InputOptions, oneOf, readInputOptions } from './input-options.js';
 import { readVariable, type Variable } from './variables.js';
 
 const FLAGS = {
   var: { type: 'string', multiple: true },
   input: { type: 'string' },
   filter: { type: 'boolean' },
+  add: { type: 'string', multiple: true },
+  raw: { type: 'boolean' },
+  'skip-errors': { type: 'boolean' },
+  format: { type: 'string' },
+  encoding: { type: 'string' },
+  delimiter: { type: 'string' },
+  'header-line': { type: 'string' },
+  columns: { type: 'string' },
+  'decimal-mark': { type: 'string' },
+  'date-order': { type: 'string' },
   missing: { type: 'string' },
   timezone: { type: 'string' },
   json: { type: 'boolean' },
@@ -20,16 +31,20 @@ const FLAGS = {
 const CONFLICTS = [
   ['filter', 'json'],
   ['filter', 'type'],
+  ['add', 'json'],
+  ['add', 'type'],
   ['check', 'input'],
   ['check', 'type'],
 ] as const;
 
 type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-export interface Command extends Omit<Flags, 'var' | 'missing'> {
+export interface Command extends Omit<Flags, 'var' | 'missing' | keyof InputOptions>, InputOptions {
   readonly source: string | undefined;
   readonly variables: readonly Variable[];
   readonly missing: 'error' | 'null' | undefined;
+  /** Whether the output is the input's rows, and not results. */
+  readonly writesRows: boolean;
 }
 
 const isFlag = (name: string): name is keyof typeof FLAGS => Object.hasOwn(FLAGS, name);
@@ -49,7 +64,7 @@ function separate(args: readonly string[]): { flags: string[]; words: string[] }
       flags.push(`--${name}`);
     } else {
       if (!equals && (rest.length === 0 || rest[0].startsWith('--'))) throw new UsageError(`--${name} needs a value`);
-      if (name !== 'var' && flags.some((flag) => flag.startsWith(`--${name}=`)))
+      if (!('multiple' in FLAGS[name]) && flags.some((flag) => flag.startsWith(`--${name}=`)))
         throw new UsageError(`--${name} is given twice`);
       flags.push(equals ? arg : `--${name}=${rest.shift()}`);
     }
@@ -64,8 +79,13 @@ function checkCombination(flags: Flags, words: readonly string[]): void {
   for (const [one, other] of CONFLICTS) {
     if (flags[one] && flags[other] !== undefined) throw new UsageError(`--${one} cannot be combined with --${other}`);
   }
-  if (flags.filter && flags.input === undefined)
-    throw new UsageError('--filter needs --input FILE, or --input - for standard input');
+  const inputFlag = INPUT_FLAGS.find((flag) => flags[flag] !== undefined);
+  if (inputFlag && flags.input === undefined)
+    throw new UsageError(`--${inputFlag} needs --input FILE, or --input - for standard input`);
+  if (flags.add && !flags.filter) {
+    if (words.length === 0) return;
+    throw new UsageError(`With --add, an expression of its own needs --filter. Is a quote missing around ${words[0]}?`);
+  }
   const canPrompt = isatty(0) && isatty(1) && !flags.check && flags.input === undefined;
   if (words.length === 0 && !canPrompt) throw new UsageError('No expression given');
 }
@@ -74,8 +94,12 @@ export function readCommand(args: readonly string[]): Command {
   const { flags, words } = separate(args);
   const { values } = parseArgs({ args: flags, options: FLAGS });
   checkCombination(values, words);
-  const { missing } = values;
-  if (missing !== undefined && missing !== 'error' && missing !== 'null')
-    throw new UsageError(`--missing must be error or null, not ${missing}`);
-  return { ...values, missing, source: words[0], variables: (values.var ?? []).map(readVariable) };
+  return {
+    ...values,
+    ...readInputOptions(values),
+    missing: oneOf('missing', values.missing, ['error', 'null']),
+    source: words[0],
+    variables: (values.var ?? []).map(readVariable),
+    writesRows: Boolean(values.filter || values.add),
+  };
 }

@@ -11,6 +11,8 @@ const TOKEN = /\\.|"|-?\d[\d.eE+-]*/g;
 const INTEGER = /^-?(?:\d{1,78}$|\d{1,20}(?=\.0+$))/;
 const DECIMAL_TYPE = /\b(?:Decimal\d*|DEC|NUMERIC|FIXED)\b/i;
 
+export const hasLongNumber = (json: string): boolean => LONG_NUMBER.test(json);
+
 function quoteLongNumbers(json: string): string {
   let isInString = false;
   return json.replace(TOKEN, (token) => {
@@ -33,7 +35,7 @@ type Fields = Record<string, unknown>;
  */
 export function parseExactJson(json: string, types: Types, name?: string): unknown {
   const value: unknown = JSON.parse(json);
-  if (!LONG_NUMBER.test(json)) return value;
+  if (!hasLongNumber(json)) return value;
   // Two readings have the same shape, and differ just where a number is long.
   const key = name ?? '';
   const root: Fields = { [key]: value };

@@ -7,6 +7,9 @@ function toBytes(text: string): Buffer {
   return Buffer.concat(parts.map((part, i) => Buffer.from(part, i % 2 === 0 ? 'utf8' : 'latin1')));
 }
 
+export const writeError = (text: string): Promise<void> =>
+  new Promise((resolve) => process.stderr.write(text, () => resolve()));
+
 /** Settles once the text is handed on, so that a slow reader holds the command back and nothing piles up. */
 export const write = (text: string): Promise<void> =>
   new Promise((resolve) => {

@@ -73,6 +73,11 @@ export async function runPrompt(initial: Command): Promise<void> {
     lines.write(null, { ctrl: true, name: 'e' });
     lines.write(null, { ctrl: true, name: 'u' });
   });
+  // Lines that came with the Ctrl+D are still answered, but Node 24 refuses to prompt once it is closed.
+  let isClosed = false;
+  lines.once('close', () => {
+    isClosed = true;
+  });
   lines.prompt();
   for await (const typed of lines) {
     const line = typed.trim();
@@ -86,7 +91,7 @@ export async function runPrompt(initial: Command): Promise<void> {
         console.error(messageOf(error, 'Give it a value with .var name=value.'));
       }
     }
-    lines.prompt();
+    if (!isClosed) lines.prompt();
   }
   await write('\n');
 }

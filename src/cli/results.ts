@@ -1,11 +1,10 @@
 // The printed form of a result: ClickHouse's text, JSON, or the type.
 import { compile, type Expression, format, type Options, parse } from '../index.js';
 import type { Command } from './command.js';
-import type { Types } from './exact-json.js';
-import { optionsOf, typesOf, valuesOf } from './variables.js';
+import { optionsOf, typesOf, withGivenValues } from './variables.js';
 
 /** Unlike `JSON.stringify`, it takes a bigint and a Map, and keeps the sign of zero. */
-function toJson(value: unknown): string {
+export function toJson(value: unknown): string {
   if (typeof value === 'bigint') return String(value);
   if (Object.is(value, -0)) return '-0';
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
@@ -32,8 +31,7 @@ function typeFinder(source: string, expression: Expression, options: Options): (
 }
 
 export interface ResultPrinter {
-  readonly types: Types;
-  /** The result for a row, or for the values of `--var` alone. Those win over a row's fields. */
+  /** The result for a row, or for the values of `--var` alone. */
   print(row?: object): string;
   test(row: object): boolean;
 }
@@ -41,15 +39,12 @@ export interface ResultPrinter {
 export function resultPrinter(source: string, command: Command): ResultPrinter {
   const options = optionsOf(command);
   const expression = compile(source, options);
-  const types = typesOf(source, command.variables);
-  const given = valuesOf(command.variables, types);
-  const hasValues = Object.keys(given).length > 0;
-  const valuesFor = (row = {}) => (hasValues ? { ...row, ...given } : row);
+  const valuesFor = withGivenValues(command.variables, typesOf(source, command.variables));
   const result = command.type
     ? typeFinder(source, expression, options)
     : command.json
       ? expression.evaluate
       : expression.text;
   const show = command.json ? toJson : (text: unknown) => String(text ?? 'NULL');
-  return { types, print: (row) => show(result(valuesFor(row))), test: (row) => expression.test(valuesFor(row)) };
+  return { print: (row) => show(result(valuesFor(row))), test: (row) => expression.test(valuesFor(row)) };
 }

@@ -84,7 +84,11 @@ function readValue(name: string, text: string, types: Types): unknown {
   }
 }
 
-export const valuesOf = (variables: readonly Variable[], types: Types): Record<string, unknown> =>
-  Object.fromEntries(
-    variables.flatMap(({ name, text }) => (text === undefined ? [] : [[name, readValue(name, text, types)]])),
+/** Gives a row's fields together with the values of `--var`, which win. */
+export function withGivenValues(variables: readonly Variable[], types: Types): (row?: object) => object {
+  const entries = variables.flatMap(({ name, text }) =>
+    text === undefined ? [] : [[name, readValue(name, text, types)]],
   );
+  const given = Object.fromEntries(entries);
+  return (row = {}) => (entries.length > 0 ? { ...row, ...given } : row);
+}

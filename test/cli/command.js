@@ -7,6 +7,9 @@ import { expect, onTestFinished } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
+// Node cannot open a terminal itself, but the `script` of util-linux can.
+export const hasScript = String(spawnSync('script', ['--version']).stdout).includes('util-linux');
+
 /** Runs the built command. `input` is its standard input. */
 export function run(args, input = '', encoding = 'utf8') {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { input, maxBuffer: 2 ** 26 });

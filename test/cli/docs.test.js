@@ -27,6 +27,6 @@ test.each(samples.filter((sample) => !files.includes(sample)))('%s', (command, o
 });
 
 test('the page and the usage name the same flags', () => {
-  const flagsIn = (text) => new Set(text.match(/--[a-z]+/g));
+  const flagsIn = (text) => new Set(text.match(/--[a-z]+(?:-[a-z]+)*/g));
   expect(flagsIn(page)).toEqual(flagsIn(outputOf(['--help'])));
 });

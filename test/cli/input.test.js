@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { CLI, outputOf, run, temporaryFolder } from './command.js';
 
@@ -25,6 +26,7 @@ describe('reading', () => {
     ['UTF-16BE', utf16(`\ufeff${LINES}`).swap16()],
     ['UTF-16 without a mark', utf16(LINES)],
     ['indented objects', ROWS.map((row) => JSON.stringify(row, null, 2)).join('\n')],
+    ['gzip', gzipSync(LINES)],
     ['an array', JSON.stringify(ROWS)],
     ['an indented array with a mark', `\ufeff${JSON.stringify(ROWS, null, 2)}\n`],
   ])('%s', (_, input) => {
@@ -167,6 +169,37 @@ describe('streaming', () => {
     child.stdout.destroy();
     child.stdin.write('{"a":1}\n');
     expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+  });
+
+  test('a row that would exhaust the heap is refused, and a smaller one is read', async () => {
+    const rowOf = (count) => `{"n":7,"a":[${'{},'.repeat(count)}{}]}\n`;
+    const child = start(['n'], ['--max-old-space-size=128']);
+    child.stdin.end(rowOf(500_000) + rowOf(3_000_000));
+    expect(await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')])).toEqual([
+      '7\n',
+      expect.stringMatching(/^standard input, line 2: The row would take about \d+ MiB of memory/),
+      [1, null],
+    ]);
+  });
+
+  test('a bad row ends it while its input is still open', async () => {
+    const child = start(['a']);
+    child.stdin.write('{"b":1}\n');
+    expect(await once(child, 'exit')).toEqual([1, null]);
+  });
+
+  test('a table far larger than the heap passes through', async () => {
+    const child = start(['--add', 'twice=n * 2'], ['--max-old-space-size=32']);
+    const block = `21,${'x'.repeat(1020)}\n`.repeat(1024);
+    let length = 0;
+    child.stdout.on('data', (chunk) => {
+      length += chunk.length;
+    });
+    child.stdin.write('n,s\n');
+    for (let i = 0; i < 40; i++) child.stdin.write(block);
+    child.stdin.end();
+    expect(await once(child, 'close')).toEqual([0, null]);
+    expect(length).toBe('n,s,twice\n'.length + 40 * (block.length + 1024 * ',42'.length));
   });
 
   test('a row without end is refused', () => {

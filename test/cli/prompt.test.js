@@ -1,11 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { CLI, temporaryFolder } from './command.js';
+import { CLI, hasScript, temporaryFolder } from './command.js';
 
-// Node cannot open a terminal itself, but the `script` of util-linux can.
-const hasScript = String(spawnSync('script', ['--version']).stdout).includes('util-linux');
 const [UP, CTRL_C, CTRL_D] = ['\x1b[A', '\x03', '\x04'];
 
 async function openPrompt(home, flags = '') {
@@ -17,19 +15,18 @@ async function openPrompt(home, flags = '') {
   child.stdout.on('data', (chunk) => {
     screen += chunk;
   });
+  const shown = () => stripVTControlCharacters(screen).replaceAll('\r', '');
   async function type(keys, expected) {
     screen = '';
     child.stdin.write(keys);
-    await expect
-      .poll(() => stripVTControlCharacters(screen).replaceAll('\r', ''), { timeout: 20_000 })
-      .toMatch(expected);
+    await expect.poll(shown, { timeout: 20_000 }).toMatch(expected);
   }
   async function leave(keys) {
     child.stdin.write(keys);
-    expect(await once(child, 'exit')).toEqual([0, null]);
+    expect(await once(child, 'close')).toEqual([0, null]);
   }
   await type('', 'chexpr> ');
-  return { type, leave };
+  return { type, leave, shown };
 }
 
 describe.runIf(hasScript)('the prompt', () => {
@@ -53,6 +50,12 @@ describe.runIf(hasScript)('the prompt', () => {
     await type('\t', 'y');
     await type(')\r', '\nInt64\nchexpr> ');
     await leave(CTRL_D);
+  });
+
+  test('answers a line that arrives together with Ctrl+D', async () => {
+    const { leave, shown } = await openPrompt(temporaryFolder());
+    await leave(`6 * 7\r${CTRL_D}`);
+    expect(shown()).toContain('42\n');
   });
 
   test('recalls the lines of an earlier run', async () => {

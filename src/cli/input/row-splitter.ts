@@ -1,20 +1,11 @@
 // Finds where rows begin and end in a stream of JSON, holding one row at a time. JSON.parse judges what is inside.
-import { CommandError } from '../errors.js';
+import { RowError } from '../errors.js';
+import type { RawRow } from './rows.js';
 
-export class RowError extends CommandError {
-  constructor(
-    readonly line: number,
-    reason: string,
-  ) {
-    super(reason);
-  }
-}
-
-export interface Row {
-  /** With the spaces around it: in JSON Lines the whole line and its ending, in an array all between two commas. */
-  readonly bytes: Buffer;
-  /** Where its first character is. */
-  readonly line: number;
+/** Its bytes have the spaces around it: in JSON Lines the whole line and its ending, in an array all between two commas. */
+export interface Row extends RawRow {
+  /** About how many bytes its values take once parsed, beside their text. */
+  readonly weight: number;
 }
 
 const [LF, CR, TAB, SPACE, QUOTE, BACKSLASH, COMMA, COLON, OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET] =
@@ -22,12 +13,19 @@ const [LF, CR, TAB, SPACE, QUOTE, BACKSLASH, COMMA, COLON, OPEN_BRACE, CLOSE_BRA
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const NO_ROW = 0;
 const MOST_ROW_MEBIBYTES = 128;
+/** By the byte that starts it, what V8 spends on an object, an array, a string, a member and an element. */
+const WEIGHTS = new Uint8Array(256);
+WEIGHTS[OPEN_BRACE] = WEIGHTS[OPEN_BRACKET] = 64;
+WEIGHTS[QUOTE] = 16;
+WEIGHTS[COLON] = 64;
+WEIGHTS[COMMA] = 24;
 
 export class RowSplitter {
   layout: 'unknown' | 'lines' | 'array' | 'closed array' = 'unknown';
   private line = 1;
   private rowLine = NO_ROW;
   private depth = 0;
+  private weight = 0;
   private isInString = false;
   private isEscaped = false;
   /** The last byte that is no space and is outside of strings. */
@@ -105,6 +103,7 @@ export class RowSplitter {
       rowStart = this.cut(chunk, start, at);
     }
     this.rowLine ||= this.line;
+    this.weight += WEIGHTS[byte];
     if (byte === QUOTE) this.isInString = true;
     else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) this.depth++;
     else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) this.depth--;
@@ -113,10 +112,11 @@ export class RowSplitter {
 
   /** Keeps the row that ends at `end`, unless it is blank, and gives `end`. */
   private cut(chunk: Buffer, start: number, end: number): number {
-    const { held, rowLine: line } = this;
+    const { held, rowLine: line, weight } = this;
     const tail = chunk.subarray(start, end);
-    if (line !== NO_ROW) this.found.push({ bytes: held.length > 0 ? Buffer.concat([...held, tail]) : tail, line });
-    held.length = this.heldLength = this.depth = 0;
+    if (line !== NO_ROW)
+      this.found.push({ bytes: held.length > 0 ? Buffer.concat([...held, tail]) : tail, line, weight });
+    held.length = this.heldLength = this.depth = this.weight = 0;
     this.rowLine = NO_ROW;
     return end;
   }

@@ -1,90 +1,96 @@
-// `--input`: evaluates an expression for each row, or passes on the rows that match.
-import { isUtf8 } from 'node:buffer';
-import { ExpressionError } from '../../index.js';
+// `--input`: evaluates an expression for each row, or writes the rows again, filtered or with columns added.
 import type { Command } from '../command.js';
-import { CommandError, messageOf } from '../errors.js';
-import { parseExactJson, type Types } from '../exact-json.js';
-import { write } from '../output.js';
-import { resultPrinter } from '../results.js';
-import { chunksOf, nameOf } from './chunks.js';
-import { type Row, RowError, RowSplitter } from './row-splitter.js';
-
-function textOf({ bytes, line }: Row): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  // Guessing a code page could change the data silently.
-  throw new RowError(line, 'The row is not UTF-8. Convert the input, for example with iconv -f WINDOWS-1252 -t UTF-8.');
-}
-
-function fieldsOf(text: string, line: number, types: Types): object {
-  let value: unknown;
-  try {
-    value = parseExactJson(text.trim(), types);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    // The message quotes the row, line breaks and control characters included.
-    throw new RowError(line, `The row is not JSON: ${error.message.replace(/[\s\p{Cc}]+/gu, ' ')}`);
-  }
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
-  throw new RowError(line, 'The row is not a JSON object, such as {"name": "value"}');
-}
-
-/** An array's rows stay in an array, because one may span several lines. */
-class ArrayWriter {
-  private ending: string | undefined;
-
-  add(text: string): string {
-    const separator = this.ending === undefined ? '[' : ',';
-    const lineBreak = /^\r?\n/.exec(text)?.[0];
-    this.ending = lineBreak ? `${lineBreak}]${lineBreak}` : (this.ending ?? ']\n');
-    return separator + text.trimEnd();
-  }
-
-  end(): string {
-    return this.ending ?? '[]\n';
-  }
-}
+import { CommandError, RowError, UnreadableInput, UsageError } from '../errors.js';
+import { write, writeError } from '../output.js';
+import { bytesOf, type Input, openInput } from './chunks.js';
+import { jsonReader } from './json-reader.js';
+import { Progress } from './progress.js';
+import type { RawRow, RowReader } from './rows.js';
+import { wantedVariables } from './task.js';
 
 const MOST_HELD_OUTPUT = 2 ** 16;
+/** A table may start with `[Report]` or `[id]`, which JSON cannot. */
+const JSON_START = /^[\s\ufeff]*(?:\{|\[\s*(?:[^\s\p{L}]|null\b))/u;
+/** Nothing at all, or JSON Lines after a stray first line. Either is best explained by the JSON reader. */
+const JSON_OTHERWISE = /^[\s\ufeff]*(?:\[?\s*$|[^\r\n]*[\r\n]+\{")/;
+const SNIFFED_LENGTH = 2 ** 16;
 
-export async function runOverInput(source: string, file: string, command: Command): Promise<void> {
-  const { types, print, test } = resultPrinter(source, command);
-  const splitter = new RowSplitter();
-  const array = new ArrayWriter();
-  let output = '';
+const nameOf = (file: string) => (file === '-' ? 'standard input' : file);
+const placed = (file: string, { line, column, message }: RowError) =>
+  `${nameOf(file)}, line ${line}${column ? `, ${column}` : ''}: ${message}`;
 
-  function outputFor(row: Row): string {
-    const text = textOf(row);
-    const fields = fieldsOf(text, row.line, types);
-    try {
-      if (!command.filter) return `${print(fields)}\n`;
-      if (!test(fields)) return '';
-    } catch (error) {
-      throw error instanceof ExpressionError ? new RowError(row.line, messageOf(error)) : error;
-    }
-    if (splitter.layout !== 'lines') return array.add(text);
-    return text.endsWith('\n') ? text : `${text}\n`;
-  }
+async function isJson(input: Input, { format, tableFlag }: Command): Promise<boolean> {
+  if (format !== undefined) return format === 'json';
+  const startOf = (head: Buffer) => head.toString('utf8', 0, SNIFFED_LENGTH).trimStart();
+  // JSON is not kept waiting for more input, which may be long in coming.
+  const start = startOf(await input.head((head) => JSON_START.test(startOf(head))));
+  if (!JSON_START.test(start) && !JSON_OTHERWISE.test(start)) return false;
+  if (tableFlag === undefined || start === '') return true;
+  throw new UsageError(
+    `--${tableFlag} is for CSV and TSV, but the input looks like JSON. If it is not, give --format.`,
+  );
+}
+
+async function readRows<Row extends RawRow>(
+  reader: RowReader<Row>,
+  file: string,
+  command: Command,
+  progress: Progress,
+) {
+  let output = reader.opening;
+  let skipped = 0;
 
   async function flush(): Promise<void> {
-    if (output !== '') await write(output);
+    if (output === '') return;
+    if (process.stdout.isTTY) progress.clear();
+    await write(output);
     output = '';
   }
 
-  async function take(rows: Iterable<Row>): Promise<void> {
-    for (const row of rows) {
-      output += outputFor(row);
-      if (output.length > MOST_HELD_OUTPUT) await flush();
-    }
-    // The next chunk may be long in coming, as from `tail -f`.
-    await flush();
-  }
-
   try {
-    for await (const chunk of chunksOf(file)) await take(splitter.rowsIn(chunk));
-    await take(splitter.lastRows());
-    if (command.filter && splitter.layout === 'closed array') await write(array.end());
-  } catch (error) {
+    for await (const batch of reader.batches) {
+      for (const row of batch) {
+        progress.rows++;
+        try {
+          output += reader.outputFor(row);
+        } catch (error) {
+          if (!(command.skipErrors && error instanceof RowError)) throw error;
+          skipped++;
+          process.exitCode = 1;
+          await flush();
+          progress.clear();
+          await writeError(`${placed(file, error)}\n`);
+        }
+        if (output.length > MOST_HELD_OUTPUT) await flush();
+      }
+      // The next chunk may be long in coming, as from `tail -f`.
+      await flush();
+      progress.update();
+    }
+    output += reader.closing();
+  } finally {
     await flush();
-    throw error instanceof RowError ? new CommandError(`${nameOf(file)}, line ${error.line}: ${error.message}`) : error;
+    progress.clear();
+  }
+  const doubt = reader.doubt?.();
+  if (doubt) await writeError(`${placed(file, doubt)}\n`);
+  if (skipped > 0) throw new CommandError(`Skipped ${skipped} bad ${skipped === 1 ? 'row' : 'rows'}.`);
+}
+
+export async function runOverInput(file: string, command: Command): Promise<void> {
+  // A mistake in an expression is shown without waiting for input.
+  const wanted = wantedVariables(command);
+  const progress = new Progress(file);
+  try {
+    const input = await openInput(progress.counting(bytesOf(file)), command.encoding);
+    if (await isJson(input, command)) return await readRows(jsonReader(input, command), file, command, progress);
+    const { tableReader } = await import('../table/table-reader.js');
+    await readRows(await tableReader(input, wanted, command), file, command, progress);
+  } catch (error) {
+    if (error instanceof UnreadableInput) throw new CommandError(`Cannot read ${nameOf(file)}: ${error.message}`);
+    throw error instanceof RowError ? new CommandError(placed(file, error)) : error;
+  } finally {
+    // A pipe that stays open would keep the process alive after an error.
+    if (file === '-') process.stdin.destroy();
   }
 }
