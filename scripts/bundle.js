@@ -10,7 +10,8 @@ const options = {
   input: { ...ENTRY_POINTS, cli: 'src/cli/main.ts' },
   platform: 'neutral',
   resolve: { mainFields: ['module', 'main'] },
-  external: /^(?:node:|@codemirror\/)/,
+  // csv-parse, in the command line, names a module of Node without its prefix.
+  external: /^(?:node:|stream$|@codemirror\/)/,
   plugins: [trimChevrotain],
 };
 
