@@ -64,6 +64,7 @@ describe('a table as people save it gives the clean result', () => {
     ['a,a,b\n1,2,3\n', 'b', '3\n'],
     ['Unit  Price,a.b,__proto__\n1,2,3\n', '`unit price` + a.b + __proto__', '6\n'],
     ['a\n19,99\n5\n', 'a + 1', '20.99\n6\n'],
+    ['a\n1\n\n""\n', 'a', '1\nNULL\n'],
     ['a,b\n', 'a * b', ''],
     ['a\tb\nC:\\new\\Data\t1\n', 'a', 'C:\\new\\Data\n'],
     ['a\tb\nC:\\new\t1\n', 'a', 'C:\\new\n', '--format', 'tsv'],
@@ -92,6 +93,14 @@ describe('or a message that names the place, the cause and the mend', () => {
     ['a\tb\nx\\ty\t1\n', 2, /--format tsv-escaped.*--format tsv/],
   ])('%j', async (content, line, message) => {
     await expect(readTable(content, ['a'])).rejects.toMatchObject({ line, message: expect.stringMatching(message) });
+  });
+
+  test.each([
+    ['a,b\n1,2,3\n4,5,6\n', ['--add', 'c=1'], 'has 3 cells, but the header has 2'],
+    ['Service unavailable\n', ['a', '--missing', 'null'], 'not JSON, and has no delimiter'],
+    ['a\n1\n', ['a', '--header-line', '9'], 'No row starts on line 9'],
+  ])('%j with %j', async (content, args, message) => {
+    await expect(readTable(content, args)).rejects.toThrow(message);
   });
 
   test.each([

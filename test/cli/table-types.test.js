@@ -66,6 +66,7 @@ describe('what is ambiguous or does not fit is refused, and the mend in the mess
     ['31/1/24|1-Feb-70', '--date-order dmy', '2024-01-31|1970-02-01'],
     ['12%|7.5%', '--var x:Float64', '12|7.5'],
     ['CHF 5.50|6 CHF', '--var x:Float64', '5.5|6'],
+    ['1.23457E+15', '--var x:Float64', '1234570000000000'],
     ['5 kg|6 kg', '--var x:String', '5 kg|6 kg'],
     ['$5|$6|€7', '--var x:String', '$5|$6|€7'],
     ['1|2|#DIV/0!', '--var x:String', '1|2|#DIV/0!'],

@@ -10,7 +10,7 @@ import { wantedVariables } from './task.js';
 
 const MOST_HELD_OUTPUT = 2 ** 16;
 /** A table may start with `[Report]` or `[id]`, which JSON cannot. */
-const JSON_START = /^[\s\ufeff]*(?:\{|\[\s*(?:[^\s\p{L}]|null\b))/u;
+const JSON_START = /^[\s\ufeff]*(?:\{|\[\s*(?:[^\s\p{L}]|(?:null|true|false)\b))/u;
 /** Nothing at all, or JSON Lines after a stray first line. Either is best explained by the JSON reader. */
 const JSON_OTHERWISE = /^[\s\ufeff]*(?:\[?\s*$|[^\r\n]*[\r\n]+\{")/;
 const SNIFFED_LENGTH = 2 ** 16;

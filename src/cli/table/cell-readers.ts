@@ -33,6 +33,8 @@ type CellReader = (cell: string) => unknown;
 
 export const NUMBER_TYPE = /^(?:U?Int\d|B?Float|Decimal)/;
 export const TYPED_CELLS = /^(?:U?Int\d|B?Float|Decimal|Date|Bool)/;
+/** How Excel saves a number of 12 to 20 digits. */
+const SHORTENED_ID = /^\d[.,]\d{3,5}E\+1[1-9]$/;
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 const PLAIN_FRACTION = /^-?(?:0|[1-9]\d{0,8})\.\d{1,6}$/;
 
@@ -92,6 +94,10 @@ function numberReader(style: ColumnStyle): CellReader {
   return (cell) => {
     const plain = plainNumber(cell, style);
     if (plain instanceof Misfit) return plain;
+    if (!isDeclared && SHORTENED_ID.test(cell)) {
+      const mend = `Export the column as text, or declare ${varFlag(style.name, 'Float64')}.`;
+      return new Misfit(`${quoted(cell)} may be a long id that a spreadsheet has rounded. ${mend}`);
+    }
     if (isFloat) return isDeclared || fitsFloat(plain) ? Number(plain) : misfit(cell, style);
     return isInteger ? (WHOLE_NUMBER.exec(plain)?.[1] ?? misfit(cell, style)) : plain;
   };

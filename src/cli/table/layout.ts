@@ -1,5 +1,6 @@
 // Finds a table's delimiter and header from its first rows.
 import { CommandError, RowError } from '../errors.js';
+import { parseNumber } from './numbers.js';
 import { type Dialect, RecordSplitter, type TableRecord } from './records.js';
 import { commonest } from './survey.js';
 
@@ -25,7 +26,9 @@ const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t]*[\r\n]/i;
 /** The form in which names that differ only in letter case, spacing or Unicode composition are the same. */
 export const looseName = (name: string): string => name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
 
-export const isBlank = ({ cells }: TableRecord): boolean => cells?.every((cell) => cell.trim() === '') ?? false;
+/** A lone `""` is how a table of one column writes an empty cell. */
+export const isBlank = ({ cells, bytes }: TableRecord): boolean =>
+  cells?.every((cell) => cell.trim() === '') === true && !(cells.length === 1 && bytes.includes('"'));
 
 function firstRecords(head: Buffer, dialect: Dialect, firstLine: number): TableRecord[] {
   const splitter = new RecordSplitter(dialect);
@@ -64,8 +67,9 @@ function headerOf(records: readonly TableRecord[], wanted: readonly string[]): T
   const candidates = records.slice(0, records.findIndex((record) => filledIn(record) >= full) + 1);
   const width = commonest(records.map(({ cells }) => cells?.length));
   return best(candidates, (record) => {
-    const matches = wantedIn(record, wanted);
-    return [matches, Number(filledIn(record) > full / 2), Number(record.cells?.length === width)];
+    const { cells = [] } = record;
+    const signs = [filledIn(record) > full / 2, !cells.some(parseNumber), cells.length === width];
+    return [wantedIn(record, wanted), ...signs.map(Number)];
   });
 }
 
@@ -75,7 +79,7 @@ export function findLayout(head: Buffer, { delimiter, isEscaped, headerLine, wan
   const known = delimiter ?? marked;
   const trials = (known ? [known] : DELIMITERS).map((delimiter) => {
     const records = firstRecords(head, { delimiter, isEscaped }, firstLine);
-    if (records.length === 0) return { delimiter, line: firstLine, score: [0, 0, 0, 0] };
+    if (records.length === 0) return { delimiter, line: headerLine ? 0 : firstLine, score: [0, 0, 0, 0] };
     const header = headerLine === undefined ? headerOf(records, wanted) : records[0];
     const width = header.cells?.length ?? 0;
     const table = records.slice(records.indexOf(header));

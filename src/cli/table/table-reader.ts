@@ -87,6 +87,13 @@ export async function tableReader(
   const { header, marks } = table;
   checkAddedNames(command, table);
   const columns = settleColumns(wanted, declaredTypes(command), table, command);
+  // Any text is a table of one column, so that reading needs something to speak for it.
+  const isMeant = columns.length > 0 || command.additions.length > 0 || command.format || command.tableFlag;
+  if (table.names.length === 1 && !isMeant)
+    throw new RowError(
+      table.line,
+      'The row is not JSON, and has no delimiter. For a table of one column, give --format csv.',
+    );
   // Without rows there are no types to check the expressions against.
   let task = table.rows.length > 0 ? taskFor(columns, command) : undefined;
   const mark = command.decimalMark ?? (marks.has(',') && !marks.has('.') ? ',' : '.');
