@@ -4,6 +4,7 @@ import { interned } from '../algorithms/caches/interned.js';
 import { Operator, VOCABULARY, Word } from '../lexer/tokens.js';
 import { excerpt, type Fault, type Span } from '../runtime/fault.js';
 import { checkDepth, current } from '../runtime/limits.js';
+import { likelyMend } from './likely-mend.js';
 import { syntaxFault } from './nodes.js';
 
 const LONGEST_KEYWORD = 24;
@@ -109,15 +110,7 @@ export abstract class TokenReader extends EmbeddedActionsParser {
 
   protected unexpected(expected: string): Fault {
     const found = this.at(EOF) ? 'the text ends' : `found '${excerpt(this.LA(1).image)}'`;
-    return syntaxFault(`Expected ${expected}, but ${found}`, this.nextSpan, this.likelyMend());
-  }
-
-  private likelyMend(): string | undefined {
-    if (this.keyword() === '=' && this.LA(1) === this.input[0]) return 'Leave out the leading =.';
-    if (this.keyword() === '=' && /^[=!]=$/.test(this.keyword(0))) return 'Write = or != to compare.';
-    if (this.keyword() === '>' && this.keyword(0) === '=') return 'Write -> for a lambda, or >= to compare.';
-    if (this.keyword() === '*' && this.keyword(0) === '*') return 'Write pow(…) for a power.';
-    if (this.keyword() === 'FROM') return 'Only scalar expressions are supported.';
-    return undefined;
+    const mend = likelyMend(this.input, this.input.indexOf(this.LA(1)));
+    return syntaxFault(`Expected ${expected}, but ${found}`, this.nextSpan, mend);
   }
 }

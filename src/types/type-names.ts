@@ -21,6 +21,20 @@ export const TYPE_FAMILIES: readonly TypeFamily[] = [
 const ABSENT_TYPES =
   /^(?:Variant|Dynamic|JSON|Object|BFloat16|QBit|AggregateFunction|Point|Ring|(?:Multi)?(?:Polygon|LineString)|Geometry)$/i;
 
+const TYPESCRIPT_TYPES = new Map([
+  ['number', 'Write Float64, or Int64 for whole numbers.'],
+  ['any', 'Write Dynamic.'],
+  ['unknown', 'Write Dynamic.'],
+  ['Record', 'Write Map(String, …).'],
+]);
+
+/** For what does not parse as a type, but would in TypeScript. */
+function typeScriptSyntaxHint(name: string): string | undefined {
+  if (/\[\s*\]|Array</.test(name)) return 'Write Array(…).';
+  if (/\|\s*(?:null|undefined)|\?$/.test(name)) return 'Write Nullable(…).';
+  return name.includes('Record<') ? TYPESCRIPT_TYPES.get('Record') : undefined;
+}
+
 const families = lazy(() => {
   const exact = new Map(TYPE_FAMILIES.map((family) => [family.name, family]));
   const anyCase = new Map<string, TypeFamily>();
@@ -38,7 +52,9 @@ function resolve(syntax: TypeSyntax, timezone: string): DataType {
   if (family) return family.create(new TypeArguments(syntax, timezone, (inner) => resolve(inner, timezone)));
   if (ABSENT_TYPES.test(syntax.name))
     throw new Fault('NOT_IMPLEMENTED', `The type ${syntax.name} is not supported by chexpr`);
-  throw new Fault('UNKNOWN_TYPE', `Unknown type ${excerpt(syntax.name)}`, { hint: suggest(syntax.name, exact.keys()) });
+  throw new Fault('UNKNOWN_TYPE', `Unknown type ${excerpt(syntax.name)}`, {
+    hint: TYPESCRIPT_TYPES.get(syntax.name) ?? suggest(syntax.name, exact.keys()),
+  });
 }
 
 /** Only names without arguments: what others may be depends on the limits in force. */
@@ -53,6 +69,8 @@ export function parseType(name: string, timezone: string): DataType {
     // A place in the name is no place in the expression.
     if (!(thrown instanceof Fault && thrown.details.span)) throw thrown;
     const Kind = thrown instanceof LimitFault ? LimitFault : Fault;
-    throw new Kind(thrown.code, `${thrown.reason} in the type '${excerpt(name)}'`, { hint: thrown.details.hint });
+    throw new Kind(thrown.code, `${thrown.reason} in the type '${excerpt(name)}'`, {
+      hint: (thrown.code === 'SYNTAX_ERROR' && typeScriptSyntaxHint(name)) || thrown.details.hint,
+    });
   }
 }

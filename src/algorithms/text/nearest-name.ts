@@ -22,17 +22,32 @@ function typoDistance(a: string, b: string, bound: number): number {
   return previous[b.length];
 }
 
+/** The part of a dotted name that tells it from its siblings. */
+const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1);
+
+const sortedLetters = (word: string) => [...word].sort().join('');
+
+/** In three letters or fewer, a wrong or an extra one makes another word: `now` is no slip for `not`. */
+const isPlausibleIfShort = (typed: string, meant: string): boolean =>
+  typed.length > 3 || meant.length > typed.length || sortedLetters(typed) === sortedLetters(meant);
+
 /** The candidate that `name` is most likely a misspelling of. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = name.toLowerCase();
+  const length = name.includes('.') ? Math.max(lastPart(name).length, 3) : name.length;
+  const mostEdits = length < 3 ? 0 : Math.min(3, Math.max(1, Math.floor(length / 4)));
   let best: string | undefined;
-  let bound = Math.min(3, Math.floor(name.length / 3)) + 1;
+  let bestScore = Number.POSITIVE_INFINITY;
   for (const candidate of candidates) {
     charge(CELL_COST);
-    if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
-    const distance = typoDistance(wanted, candidate.toLowerCase(), bound);
-    if (distance < bound) [best, bound] = [candidate, distance];
+    if (candidate === name || Math.abs(candidate.length - name.length) > mostEdits) continue;
+    const other = candidate.toLowerCase();
+    const distance = typoDistance(wanted, other, mostEdits + 1);
+    if (distance > mostEdits || !isPlausibleIfShort(lastPart(wanted), lastPart(other))) continue;
+    // People seldom get the first letter wrong.
+    const score = 2 * distance + Number(other[0] !== wanted[0]);
+    if (score < bestScore) [best, bestScore] = [candidate, score];
   }
   return best;
 }

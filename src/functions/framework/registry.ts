@@ -1,12 +1,9 @@
-import { suggest } from '../../algorithms/text/nearest-name.js';
-import { excerpt, Fault, type Span } from '../../runtime/fault.js';
+import type { Fault, Span } from '../../runtime/fault.js';
 import { NumberType, StringType } from '../../types/index.js';
 import type { Argument } from './call.js';
 import type { BareKind, Family, FunctionDefinition, Overload } from './define.js';
-import { namesIn, type Part, partsOf, wordsOf } from './family-parts.js';
-
-const AGGREGATES =
-  /^(?:(?:count|sum|avg|min|max|any(?:Last|Heavy)?|arg(?:Min|Max)|uniq\w*|median\w*|quantiles?\w*|group(?:Array|Uniq|Bit|Concat)\w*|topK|stddev(?:Pop|Samp)?|var(?:Pop|Samp)|corr)(?:If|Distinct|Array|OrNull|State|Merge)?|arrayJoin|row_number|rank|lag|lead)$/i;
+import { type Part, partsOf, wordsOf } from './family-parts.js';
+import { unknownFunctionFault } from './unknown-function.js';
 
 const NO_OVERLOADS: readonly Overload[] = [];
 
@@ -112,10 +109,6 @@ export class Registry {
     return this.overloads.get(name) ?? NO_OVERLOADS;
   }
 
-  private names(): string[] {
-    return this.families.flatMap(namesIn);
-  }
-
   get(name: string, span?: Span): FunctionDefinition {
     const definition = this.find(name);
     if (definition) return definition;
@@ -123,20 +116,6 @@ export class Registry {
   }
 
   unknownFault(name: string, span: Span | undefined): Fault {
-    if (AGGREGATES.test(name)) {
-      return new Fault(
-        'ILLEGAL_AGGREGATION',
-        `${excerpt(name)} works across rows, and only scalar expressions are supported`,
-        {
-          span,
-          hint: 'For an array use arraySum, arrayAvg, arrayMin, arrayMax or length; for two values, least or greatest.',
-        },
-      );
-    }
-    const loaded = [...new Set(this.builtIns.families.map((family) => family.name))].join(', ');
-    return new Fault('UNKNOWN_FUNCTION', `Unknown function ${excerpt(name)}`, {
-      span,
-      hint: suggest(name, this.names()) ?? `It is in none of the loaded families (${loaded}).`,
-    });
+    return unknownFunctionFault(name, span, this.families);
   }
 }
