@@ -97,6 +97,7 @@ describe('or a message that names the place, the cause and the mend', () => {
 
   test.each([
     ['a,b\n1,2,3\n4,5,6\n', ['--add', 'c=1'], 'has 3 cells, but the header has 2'],
+    [Buffer.from('a;b\n5 \x80;1\n', 'latin1'), ['a * 2'], '--encoding'],
     ['Service unavailable\n', ['a', '--missing', 'null'], 'not JSON, and has no delimiter'],
     ['a\n1\n', ['a', '--header-line', '9'], 'No row starts on line 9'],
   ])('%j with %j', async (content, args, message) => {

@@ -1,4 +1,5 @@
 // Opens a table: its layout, its header, a sample of its rows, and then all rows.
+import { isUtf8 } from 'node:buffer';
 import type { Command } from '../command.js';
 import { RowError } from '../errors.js';
 import { HEAD_LENGTH, type Input } from '../input/chunks.js';
@@ -93,9 +94,8 @@ export async function openTable(input: Input, wanted: readonly string[], command
     headerCells.length > 1 &&
     cells?.length === headerCells.length &&
     cells.every((cell, i) => (i === 0 ? cell.replace(/^\ufeff"?|"$/g, '') : cell) === headerCells[i]);
-  const rows = sampled.flatMap((record) =>
-    !record.cells || isBlank(record) || repeatsHeader(record) ? [] : [record.cells],
-  );
+  const isData = (record: TableRecord) => isUtf8(record.bytes) && !isBlank(record) && !repeatsHeader(record);
+  const rows = sampled.filter(isData).flatMap(({ cells }) => (cells ? [cells] : []));
   const usualWidth = commonest(rows.map(({ length }) => length)) ?? 0;
   const names = namesOf(header, usualWidth, command.columns, layout.line);
   // One row with an empty cell too many is more likely shifted by a stray delimiter.
