@@ -14,7 +14,7 @@ const UNPADDED = { disablePadding: true };
 /** The key stream of OFB is what CBC makes of zeros. */
 function outputFeedback(key: Uint8Array, iv: Uint8Array): Cipher {
   const mask = (message: Uint8Array) => {
-    const stream = cbc(key, iv).encrypt(new Uint8Array(message.length));
+    const stream = cbc(key, iv).encrypt(new Uint8Array(message.length + BLOCK_BYTES));
     return message.map((byte, i) => byte ^ stream[i]);
   };
   return { encrypt: mask, decrypt: mask };

@@ -11,6 +11,7 @@ import {
   baseType,
   ContainerType,
   type DataType,
+  DecimalType,
   IntegerType,
   isNullable,
   Nothing,
@@ -20,11 +21,10 @@ import {
   type Value,
   type Values,
 } from '../../types/index.js';
-import { DateTimeType, DateType } from '../../types/time/index.js';
+import { Date32, DateTimeType, DateType } from '../../types/time/index.js';
 import { charge } from '../framework/index.js';
 
 const FIRST_CAPACITY = 64;
-const FIRST_SET_CAPACITY = 16;
 const GROWTH = 4;
 /** The order is not promised, and beyond this size not worth its time. */
 const MOST_ORDERED = 10_000;
@@ -118,12 +118,18 @@ export function hashOrder(type: DataType, distinct: Values, capacity = FIRST_CAP
     .concat(last);
 }
 
+/** The bytes by which an aggregate's set knows any value but a plain number. Those of one width need no length. */
+function setKey(type: DataType, value: Value): Bytes {
+  if (type === StringType) return value as Bytes;
+  const isFlat = type instanceof ArrayType && type.element.byteWidth !== undefined;
+  return keyBytes(type, value).slice(isFlat ? sizeBytes(0).length : 0);
+}
+
 /** Distinct values without NULL, as an aggregate's set lists them. That starts smaller, and keeps a zero apart. */
 export function setOrder(type: DataType, distinct: Values): Values {
   if (distinct.length > MOST_ORDERED) return distinct;
-  // An array of values of one width is keyed by their bytes alone.
-  const isFlat = type instanceof ArrayType && type.element.byteWidth !== undefined;
-  const keys = isFlat ? distinct.map((items) => keyBytes(type, items).slice(sizeBytes(0).length)) : distinct;
-  const zero = keys.findIndex((key) => key === '' || (Object.is(key, 0) && isHashedAsNumber(type)));
-  return hashOrder(isFlat ? StringType : type, keys, FIRST_SET_CAPACITY, zero).map((i) => distinct[i]);
+  const isPlain = isHashedAsNumber(type) && !(type instanceof DecimalType) && !type.equals(Date32);
+  const keys = isPlain ? distinct : distinct.map((value) => setKey(type, value));
+  const zero = keys.findIndex((key) => key === '' || Object.is(key, 0));
+  return hashOrder(isPlain ? type : StringType, keys, isPlain ? 16 : 8, zero).map((i) => distinct[i]);
 }
