@@ -6,12 +6,13 @@ const FAMILY_TOPICS = {
   core: 'operators, maths, conditions, NULL, conversions, and the commonest string and array functions',
   string: 'parts, search, regular expressions, splitting, encodings and formatting',
   date: 'dates, times, zones and intervals',
-  bit: 'bits, shifts and masks',
-  hash: 'digests, fast hashes, buckets and similarity',
+  bit: 'bits, shifts, masks, and Morton and Hilbert codes',
+  hash: 'digests, HMAC, encryption, fast hashes, buckets and similarity',
   random: 'random numbers, distributions and strings',
   json: 'reading and writing JSON text',
   array: 'arrays, maps, tuples and vectors',
   web: 'URLs, IP addresses, UUIDs and other identifiers',
+  geo: 'distances, polygons and geohashes',
 };
 
 /** Spells out control characters, and the bytes that are not UTF-8. */

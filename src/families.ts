@@ -3,6 +3,7 @@ export { bit } from './functions/bit/index.js';
 export { core } from './functions/core/index.js';
 export { date } from './functions/date/index.js';
 export { everyday } from './functions/everyday.js';
+export { geo } from './functions/geo/index.js';
 export { hash } from './functions/hash/index.js';
 export { json } from './functions/json/index.js';
 export { random } from './functions/random/index.js';

@@ -1,7 +1,7 @@
 import { lazy } from './algorithms/caches/lazy.js';
 import type { EnvironmentOptions } from './api/options.js';
 import { buildEnvironment, type Environment } from './environment.js';
-import { array, bit, core, date, hash, json, random, string, web } from './families.js';
+import { array, bit, core, date, geo, hash, json, random, string, web } from './families.js';
 
 export type * from './public-types.js';
 export { ExpressionError } from './runtime/expression-error.js';
@@ -9,7 +9,7 @@ export { format, parse } from './syntax.js';
 
 /** An environment with every function, whose options are the defaults of its calls. */
 export const createEnvironment = (options?: EnvironmentOptions): Environment =>
-  buildEnvironment([core, string, date, bit, hash, random, json, array, web], options);
+  buildEnvironment([core, string, date, bit, hash, random, json, array, web, geo], options);
 
 const standard = /* @__PURE__ */ lazy(createEnvironment);
 

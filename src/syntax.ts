@@ -10,6 +10,7 @@ import { DEFAULT_LIMITS, withLimits } from './runtime/limits.js';
 /** A program may pass one object of options everywhere, so those that mean nothing here are no mistake. */
 const IS_READ: Record<keyof Options, boolean> = {
   limits: true,
+  dictionaries: false,
   backend: false,
   functions: false,
   missing: false,

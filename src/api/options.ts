@@ -7,6 +7,8 @@ import type { OutputOptions } from '../types/index.js';
 import { typeOfVariable } from '../values/declared-inputs.js';
 import { clockOf } from './binding-context.js';
 import type { Config } from './config.js';
+import { checkedDictionary, type Dictionary } from './dictionaries/dictionary.js';
+import { withDictionaries } from './dictionaries/registry.js';
 import { entriesOf, knownEntries, limitsWith, optionFault } from './option-checks.js';
 import { type JavaScriptFunction, registryWith } from './own-functions.js';
 
@@ -27,6 +29,8 @@ export interface Options {
   readonly settings?: { readonly [Name in keyof Settings]?: boolean | number } | undefined;
   /** The caller's own functions: a lambda in SQL, or a JavaScript function with its types. */
   readonly functions?: Readonly<Record<string, string | JavaScriptFunction>> | undefined;
+  /** What `dictGet` and its kin look things up in, by name. */
+  readonly dictionaries?: Readonly<Record<string, Dictionary>> | undefined;
   /** `jit` from `chexpr/jit`. The tree walker by default. */
   readonly backend?: Backend | undefined;
   readonly limits?: Partial<Limits> | undefined;
@@ -95,6 +99,12 @@ const READERS: Record<keyof Options, (given: unknown, config: Config) => Partial
     return { givenSettings, settings: { ...DEFAULT_SETTINGS, ...givenSettings } };
   },
   functions: (given, config) => ({ functions: new Map([...config.functions, ...entriesOf('functions', given)]) }),
+  dictionaries(given, config) {
+    const added = withLimits(config.limits, () =>
+      entriesOf('dictionaries', given).map(([name, entry]) => [name, checkedDictionary(name, entry)] as const),
+    );
+    return { dictionaries: new Map([...config.dictionaries, ...added]) };
+  },
   backend(given) {
     if (isBackend(given)) return { backend: given };
     throw optionFault('backend', 'jit from chexpr/jit', given);
@@ -120,8 +130,11 @@ export function applyOptions(base: Config, options: unknown): Config {
       () => new Map([...typeNames].map(([name, type]) => [name, typeOfVariable(name, type, timezone)])),
     );
   }
-  if (config.functions !== base.functions) {
-    config.registry = withLimits(config.limits, () => registryWith(config.functions, base.registry.builtIns));
+  if (config.dictionaries !== base.dictionaries)
+    config.registry = withDictionaries(config.dictionaries, base.registry.builtIns);
+  if (config.functions !== base.functions || config.registry !== base.registry) {
+    const { builtIns } = config.registry;
+    config.registry = withLimits(config.limits, () => registryWith(config.functions, builtIns));
   }
   return config;
 }

@@ -5,6 +5,7 @@ import * as elementwise from './elementwise.js';
 import * as financial from './financial.js';
 import * as mapArithmetic from './map-arithmetic.js';
 import * as mapLambdas from './map-lambdas.js';
+import * as reduce from './reduce/functions.js';
 import * as reshaping from './reshaping.js';
 import * as sets from './sets.js';
 import * as shuffle from './shuffle.js';
@@ -12,6 +13,7 @@ import * as tuples from './tuples.js';
 import * as vectors from './vectors.js';
 
 export const specializedArray = defineFamily('array', [
+  reduce,
   editDistance,
   elementwise,
   financial,

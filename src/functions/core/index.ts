@@ -3,6 +3,7 @@ import * as access from './access.js';
 import * as arithmetic from './arithmetic.js';
 import * as binaryForm from './binary-form.js';
 import * as buckets from './buckets.js';
+import * as byteSize from './byte-size.js';
 import * as comparison from './comparison.js';
 import * as conditional from './conditional.js';
 import * as constructors from './constructors.js';
@@ -24,6 +25,7 @@ import * as strings from './strings.js';
 import * as subcolumns from './subcolumns.js';
 
 export const core = defineFamily('core', [
+  byteSize,
   access,
   arithmetic,
   binaryForm,

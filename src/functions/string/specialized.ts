@@ -9,8 +9,10 @@ import * as bar from './formatting/bar.js';
 import * as printf from './formatting/printf.js';
 import * as readableSizes from './formatting/readable-sizes.js';
 import * as timeDeltas from './formatting/time-deltas.js';
+import * as keyValuePairs from './key-value-pairs.js';
 import * as keys from './keys.js';
 import * as markup from './markup.js';
+import * as ngramSimilarity from './ngram-similarity.js';
 import * as queries from './queries.js';
 import * as radix from './radix.js';
 import * as grams from './search/grams.js';
@@ -19,6 +21,8 @@ import * as translation from './search/translation.js';
 import * as unicode from './unicode.js';
 
 export const specializedString = defineFamily('string', [
+  ngramSimilarity,
+  keyValuePairs,
   bar,
   baseEncodings,
   charsets,

@@ -10,9 +10,11 @@ import * as urlEncoding from './url-encoding.js';
 import * as urlHost from './url-host.js';
 import * as urlParameters from './url-parameters.js';
 import * as urlParts from './url-parts.js';
+import * as urlSite from './url-site.js';
 import * as uuid from './uuid.js';
 
 export const web = defineFamily('web', [
+  urlSite,
   conversion,
   generators,
   ipRanges,
