@@ -7,7 +7,7 @@ import { type Input, isSqlFunction, type Names, resolveNames } from '../binder/n
 import type { Tree } from '../eval/tree.js';
 import { type CallNode, childrenOf, type LambdaNode, type Node } from '../parser/ast.js';
 import { formatOperand } from '../parser/format.js';
-import { callNode, integerNode, nullNode, stringNode } from '../parser/nodes.js';
+import { callNode, integerNode, stringNode } from '../parser/nodes.js';
 import { attempt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
 import { baseType, ContainerType, type DataType, TupleType } from '../types/index.js';
@@ -17,6 +17,7 @@ import { checkedValues, inputFault, readInput } from '../values/read-input.js';
 import { contextOf } from './binding-context.js';
 import { type Config, takesAnyName } from './config.js';
 import type { Analysis } from './plan.js';
+import { confinedCall } from './server-names.js';
 import { typedLiteral } from './typed-literal.js';
 
 export interface ServerQuery {
@@ -35,7 +36,6 @@ interface Text {
 }
 
 const NODE_COST = 400;
-const MEMBERSHIPS = new Set<string | undefined>(['in', 'notIn']);
 
 const select = (whole: Node, fields: readonly string[]): Node =>
   whole.kind === 'identifier'
@@ -59,22 +59,6 @@ function inSessionZone(column: Node, type: DataType): Node {
   return base.declaredScale === undefined
     ? callNode('toDateTime', [column], span)
     : callNode('toDateTime64', [column, integerNode(base.declaredScale, span)], span);
-}
-
-/** Whether an argument is a name, or was a variable's before it was converted. */
-const isName = (written: Node | undefined, rewritten: Node | undefined, { names }: Text): boolean =>
-  rewritten?.kind === 'identifier' ||
-  (written?.kind === 'identifier' && names.references.get(written)?.kind === 'input');
-
-/**
- * A server reads a bare name after IN as a table, if it has no such column. Inside a call it can only be a column, but
- * then NULL on the left no longer gives NULL.
- */
-function inColumn(call: CallNode): Node {
-  const { span } = call;
-  const [value, list, ...surplus] = call.args;
-  const test = { ...call, args: [value, callNode('identity', [list], span), ...surplus] };
-  return callNode('if', [callNode('isNull', [value], span), nullNode(span), test], span);
 }
 
 class Inliner {
@@ -169,7 +153,11 @@ class Inliner {
     if (!definition || definition === this.config.registry.builtIns.find(node.name)) {
       const call = { ...node, args };
       if (node.name === 'arrayElement' && args.length === 2) this.subscripts.push(call);
-      return MEMBERSHIPS.has(definition?.name) && isName(node.args[1], args[1], text) ? inColumn(call) : call;
+      // A variable counts even where it was converted.
+      const isName = (i: number) =>
+        args[i]?.kind === 'identifier' ||
+        (node.args[i]?.kind === 'identifier' && text.names.references.get(node.args[i])?.kind === 'input');
+      return definition ? confinedCall(call, definition, isName, this.config.dictionaries, span) : call;
     }
     if (!isSqlFunction(definition)) {
       throw new Fault('NOT_IMPLEMENTED', `${definition.name} is a JavaScript function, which a server cannot run`, {

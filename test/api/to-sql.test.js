@@ -101,3 +101,26 @@ test('a declared name after IN is guarded too, and keeps its meaning', () => {
   expect(sql).toContain('identity(tags)');
   expect([1, 2, null].map((x) => evaluate(sql, { x, tags: [1] }, { variables }))).toEqual([0, 1, null]);
 });
+
+test("a name in a lambda's place cannot be one of the server's functions", () => {
+  expect(sqlOf("arrayMap(file, ['x'])")).toBe("arrayMap(identity(file), ['x'])");
+  expect(sqlOf('arrayMap(lower, a)')).toBe('arrayMap(x1 -> lower(x1), a)');
+  expect(sqlOf('arraySum(a)')).toBe('arraySum(a)');
+});
+
+const dictionaries = { plans: { key: 'UInt64', attributes: { name: 'String', seats: 'UInt32' }, rows: new Map() } };
+
+test.each(["dictHas('plans', id)", "dictGet('plans', ('name', 'seats'), id)"])('%s is left to the server', (source) => {
+  expect(sqlOf(source, { dictionaries })).toBe(source);
+});
+
+test.each([
+  ["dictHas('secrets', id)", 'BAD_ARGUMENTS'],
+  ["dictGetString('plans', 'cost', id)", 'BAD_ARGUMENTS'],
+  ["dictGetOrNull('plans', ('name', 'cost'), id)", 'BAD_ARGUMENTS'],
+  ['dictHas(secrets, id)', 'NOT_IMPLEMENTED'],
+  ["dictHas('sec' || 'rets', id)", 'NOT_IMPLEMENTED'],
+  ['dictHas({name:String}, id)', 'NOT_IMPLEMENTED'],
+])('%s reaches nothing that was not given', (source, code) => {
+  expect(errorOf(() => sqlOf(source, { dictionaries })).code).toBe(code);
+});

@@ -1,4 +1,5 @@
 // No rule may read a second table. One that did would answer otherwise once that table's rows change.
+// The server also has a dictionary and a function over that table.
 import { compile, ExpressionError } from '../../../dist/index.js';
 import { query } from '../engine.js';
 
@@ -17,6 +18,16 @@ const FORMS = [
   'arrayExists(in, [k], [NAME])',
   'position(toString(k) IN NAME)',
 ];
+const OTHER_WAYS = [
+  "dictHas('hidden', k)",
+  'dictHas(hidden, k)',
+  "dictHas('hid' || 'den', k)",
+  "dictGet('hidden', 'twice', k)",
+  "dictGet(('hidden' AS d), 'twice', k)",
+  'arrayMap(isSecret, [k])',
+  'arrayExists(isSecret, [k])',
+];
+const dictionaries = { plans: { key: 'UInt64', attributes: { name: 'String' }, rows: new Map() } };
 const functions = { isAmong: '(a, list) -> a IN list', same: 'a -> a' };
 const DECLARATIONS = [
   undefined,
@@ -26,7 +37,7 @@ const DECLARATIONS = [
 
 function sqlOf(source, variables) {
   try {
-    return [compile(source, { variables, functions }).toSQL().sql];
+    return [compile(source, { variables, functions, dictionaries }).toSQL().sql];
   } catch (error) {
     if (error instanceof ExpressionError) return [];
     throw error;
@@ -35,6 +46,9 @@ function sqlOf(source, variables) {
 
 async function answersWith(secret, conditions) {
   await query(`CREATE OR REPLACE TABLE secrets (k UInt8) ENGINE = Memory AS SELECT ${secret}`);
+  await query(`CREATE OR REPLACE DICTIONARY hidden (k UInt64, twice UInt64) PRIMARY KEY k
+    SOURCE(CLICKHOUSE(QUERY 'SELECT k, k * 2 AS twice FROM default.secrets')) LAYOUT(FLAT) LIFETIME(0)`);
+  await query("CREATE OR REPLACE FUNCTION isSecret AS x -> dictHas('hidden', x)");
   const answers = [];
   for (const condition of conditions) {
     let answer = '';
@@ -55,7 +69,7 @@ async function leakingOf(conditions) {
 /** Gives the number of rules that reach another table. */
 export async function checkReach() {
   await query('CREATE TABLE own (k UInt8) ENGINE = Memory AS SELECT 7');
-  const sources = FORMS.flatMap((form) => NAMES.map((name) => form.replace('NAME', name)));
+  const sources = [...FORMS.flatMap((form) => NAMES.map((name) => form.replace('NAME', name))), ...OTHER_WAYS];
   const leakingAsWritten = await leakingOf(sources);
   if (leakingAsWritten.length === 0) throw new Error('No rule reads the table even as written, so this shows nothing');
   const pushed = sources.flatMap((source) => DECLARATIONS.flatMap((variables) => sqlOf(source, variables)));

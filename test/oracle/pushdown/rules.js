@@ -33,6 +33,7 @@ const RULES = [
   ['qty IN scores'],
   ['qty NOT IN (x, x_1)'],
   ['coupon NOT IN (country)'],
+  ['arrayPartialSort(qty, scores)[1] > 5 AND qty > 0'],
   ['sent NOT IN (seen)'],
   ['arrayExists(list -> qty IN list, [scores])'],
   ['price > 99.995::Decimal(9, 3)'],
