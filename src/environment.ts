@@ -14,8 +14,7 @@ import { Registry } from './functions/framework/registry.js';
 import { publicly } from './runtime/expression-error.js';
 import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
-import { isRecord } from './types/js-objects.js';
-import { describeJS } from './values/read-input.js';
+import { describeJS, isRecord } from './values/js-objects.js';
 
 /** The library with options as defaults. The options of a call add to them. */
 export interface Environment {
@@ -67,7 +66,7 @@ export function buildEnvironment(builtIn: readonly Family[], defaults: Environme
         entry.weight += weight;
         if (isKept) cache.keep(prefix + source, entry);
       };
-      const expression = createExpression(new Plan(analyse(source, config), config, onGrowth));
+      const expression = createExpression(new Plan(analyse(source, config), config, { onGrowth }));
       const entry: CacheEntry = { expression, weight: 0 };
       onGrowth(weightSince(config.limits.maxCost));
       return expression;

@@ -13,6 +13,7 @@ const IS_READ: Record<keyof Options, boolean> = {
   dictionaries: false,
   backend: false,
   functions: false,
+  lazy: false,
   missing: false,
   now: false,
   output: false,

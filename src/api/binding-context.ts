@@ -1,8 +1,10 @@
 import { type RandomSource, secureRandom, seededRandom } from '../algorithms/numbers/random-source.js';
 import type { BindingContext } from '../binder/call-binder.js';
+import { KernelStore } from '../binder/kernel-store.js';
 import { Fault } from '../runtime/fault.js';
 import { type Clock, readClock } from '../runtime/limits.js';
-import { describeJS } from '../values/read-input.js';
+import { Inference } from '../values/inference.js';
+import { describeJS, isObject, kindOf } from '../values/js-objects.js';
 import type { Config } from './config.js';
 
 export const clockOf =
@@ -14,7 +16,7 @@ export const clockOf =
     } catch (cause) {
       throw new Fault('BAD_ARGUMENTS', 'the option now threw an exception', { cause });
     }
-    if (date instanceof Date && !Number.isNaN(date.getTime())) return date.getTime();
+    if (isObject(date) && kindOf(date) === 'date' && !Number.isNaN(+date)) return +date;
     throw new Fault('BAD_ARGUMENTS', `the option now must give a Date, not ${describeJS(date)}`);
   };
 
@@ -27,7 +29,13 @@ export function randomSourceOf({ seed }: Config): RandomSource {
   };
 }
 
-export function contextOf(config: Config, lenient: boolean, random = randomSourceOf(config)): BindingContext {
-  const { registry, settings, timezone, output } = config;
-  return { registry, settings, timezone, output, lenient, random, now: readClock };
+export function contextOf(
+  config: Config,
+  lenient: boolean,
+  random = randomSourceOf(config),
+  onGrowth?: (weight: number) => void,
+): BindingContext {
+  const { registry, settings, timezone, output, lazy, missing } = config;
+  const [inference, kernels] = [Inference.for(timezone, missing), new KernelStore(onGrowth)];
+  return { registry, settings, timezone, output, lenient, lazy, random, now: readClock, inference, kernels };
 }

@@ -16,6 +16,7 @@ export interface Config {
   readonly variables: ReadonlyMap<string, DataType> | undefined;
   readonly undeclared: 'error' | 'infer';
   readonly missing: 'error' | 'null';
+  readonly lazy: boolean;
   readonly timezone: string;
   readonly clock: Clock;
   readonly seed: number | bigint | string | undefined;
@@ -38,6 +39,7 @@ export const defaultConfig = (registry: Registry): Config => ({
   variables: undefined,
   undeclared: 'error',
   missing: 'error',
+  lazy: false,
   timezone: 'UTC',
   clock: systemClock,
   seed: undefined,

@@ -1,6 +1,6 @@
 // What lets `evaluate` skip compiling a text that it has seen.
 import { BoundedCache } from '../algorithms/caches/bounded-cache.js';
-import { isRecord } from '../types/js-objects.js';
+import { isRecord } from '../values/js-objects.js';
 import type { Expression } from './expression.js';
 
 /** In units of cost, which bound the memory that folded constants hold. */

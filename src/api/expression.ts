@@ -1,23 +1,15 @@
 import { decodeUtf8 } from '../algorithms/text/utf8.js';
-import { givesAscii } from '../binder/shortcuts.js';
-import type { Finish, Method, Surroundings } from '../eval/backend.js';
-import { borrowFrame, returnFrame, takenOut } from '../eval/frames.js';
+import { isAsciiConstant } from '../binder/tree-builder.js';
+import type { Evaluator } from '../eval/backend.js';
+import type { Tree } from '../eval/tree.js';
+import { NO_VALUES } from '../eval/walker.js';
 import { publicly, toPublicError } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
-import { enter, leave } from '../runtime/limits.js';
-import {
-  Bool,
-  baseType,
-  Float64,
-  IntegerType,
-  isNativeNumber,
-  Nothing,
-  StringType,
-  type Value,
-} from '../types/index.js';
-import { readInputs } from '../values/quick-inputs.js';
-import { checkedValues, NO_VALUES } from '../values/read-input.js';
-import type { Program } from './inferred-programs.js';
+import { current } from '../runtime/limits.js';
+import { Bool, baseType, Float64, IntegerType, isNativeNumber, Nothing, StringType } from '../types/index.js';
+import { FALSE, InferredType, TRUE } from '../values/inferred.js';
+import type { Fields } from '../values/js-objects.js';
+import { notAnObjectFault } from '../values/paths.js';
 import type { Plan } from './plan.js';
 import { type ServerQuery, toSQL } from './to-sql.js';
 
@@ -29,96 +21,107 @@ export interface Expression {
   readonly test: (values?: object) => boolean;
   /** The result as ClickHouse prints it in TabSeparatedRaw; `null` for NULL. */
   readonly text: (values?: object) => string | null;
-  /** What runs the same expression on a ClickHouse server. */
-  readonly toSQL: () => ServerQuery;
+  /** What runs the same expression on a ClickHouse server. `values` are written in for its parameters. */
+  readonly toSQL: (values?: object) => ServerQuery;
   /** The ClickHouse type of the result; `undefined` while a variable is undeclared. */
   readonly type: string | undefined;
   /** The names it reads, dotted paths whole, in order of first use. */
   readonly variables: readonly string[];
 }
 
-type Result = Pick<Program, 'type' | 'givesAscii'>;
+/** An evaluator, and what turns its result into that of a method; `undefined` where it is that already. */
+export interface Runner {
+  readonly evaluate: Evaluator;
+  readonly finish: ((result: unknown) => unknown) | undefined;
+}
 
-const asCondition = (value: Value): boolean => value !== 0 && value !== null;
+/** Whether every value it can have is ASCII text, which is the same as bytes and as a JavaScript string. */
+const givesAscii = (tree: Tree): boolean =>
+  tree.kind === 'choose'
+    ? tree.args.every((arg, i) => (i % 2 === 0 && i < tree.args.length - 1) || givesAscii(arg))
+    : isAsciiConstant(tree);
 
-/** How `evaluate`, `test` and `text`, in that order, finish a result of some type. */
-const FINISHES: readonly ((result: Result, plan: Plan) => Finish)[] = [
-  ({ type, givesAscii }, { config: { output } }) => {
-    const base = baseType(type);
-    if (base === Float64 || (base instanceof IntegerType && base !== Bool && output.int64 === 'auto')) return undefined;
-    if (type === StringType && output.string === 'string') return givesAscii ? undefined : (decodeUtf8 as Finish);
-    return (value) => type.toJS(value, output);
+function valueFinish(plan: Plan): Runner['finish'] {
+  const { tree } = plan.program;
+  const { output } = plan.config;
+  const base = baseType(tree.type);
+  const keepsIntegers = output.int64 === 'auto';
+  if (base === Float64 || (base instanceof IntegerType && base !== Bool && keepsIntegers)) return undefined;
+  if (tree.type === StringType && output.string === 'string')
+    return givesAscii(tree) ? undefined : (decodeUtf8 as Runner['finish']);
+  if (base !== InferredType) return (result) => plan.toJS(result);
+  return (result) => {
+    if (typeof result === 'number' && keepsIntegers) return result;
+    return result === TRUE ? 1 : result === FALSE ? 0 : plan.toJS(result);
+  };
+}
+
+const valueRunner = (plan: Plan): Runner => ({ evaluate: plan.evaluatorOf(), finish: valueFinish(plan) });
+
+const isTrue = (result: unknown): boolean => result !== 0 && result !== null;
+
+/** Its `finish` gives whether the expression holds. */
+export function testRunner(plan: Plan): Runner {
+  const { tree } = plan.program;
+  const condition = tree.kind === 'dispatch' ? (tree.dispatch.condition ?? tree) : tree;
+  const evaluate = plan.evaluatorOf(condition);
+  if (isNativeNumber(baseType(condition.type))) return { evaluate, finish: isTrue };
+  const finish = (result: unknown) => {
+    if (result === TRUE || result === true) return true;
+    if (result === FALSE || result === false) return false;
+    const { type, value } = plan.typed(result);
+    if (isNativeNumber(baseType(type)) || baseType(type) === Nothing) return isTrue(value);
+    if (tree.type === InferredType && !plan.config.settings.dynamic_throw_on_type_mismatch) return false;
+    const reason = `A condition must be a number or a Bool, not ${excerpt(type.name)}`;
+    throw new Fault('ILLEGAL_TYPE_OF_COLUMN_FOR_FILTER', reason, {
+      span: plan.analysis.ast.span,
+      hint: 'Compare it with something.',
+    });
+  };
+  return { evaluate, finish };
+}
+
+const textRunner = (plan: Plan): Runner => ({
+  evaluate: plan.evaluatorOf(),
+  finish(result) {
+    const { type, value } = plan.typed(result);
+    return value === null ? null : decodeUtf8(type.format(value));
   },
-  ({ type }, { analysis }) => {
-    const base = baseType(type);
-    if (isNativeNumber(base) || base === Nothing) return asCondition;
-    return () => {
-      throw new Fault(
-        'ILLEGAL_TYPE_OF_COLUMN_FOR_FILTER',
-        `A condition must be a number or a Bool, not ${excerpt(type.name)}`,
-        {
-          span: analysis.ast.span,
-          hint: 'Compare it with something.',
-        },
-      );
-    };
-  },
-  ({ type }) =>
-    (value) =>
-      value === null ? null : decodeUtf8(type.format(value)),
-];
+});
 
-/** A method whose result type depends on the values it is given. */
-function inferringMethod(plan: Plan, index: number, { limits, clock, needsLimits, toError }: Surroundings): Method {
-  const { inputs } = plan;
+/** A public method. Most are never called, so each is put together at its first call. */
+function methodOf(plan: Plan, runnerOf: (plan: Plan) => Runner): (values?: object) => unknown {
+  const { limits, clock } = plan.config;
+  let runner: Runner | undefined;
   return (values = NO_VALUES) => {
-    let outer = needsLimits ? enter(limits, clock) : undefined;
-    const borrowed = borrowFrame();
+    // `withLimits` by hand: a small rule takes no longer than its closure and its record would.
+    const { limits: outerLimits, budget, now } = current;
+    current.limits = limits;
+    current.budget = limits.maxCost;
+    current.now = clock;
     try {
-      readInputs(inputs, checkedValues(values), borrowed);
-      let frame = borrowed;
-      let program = plan.loadPrimitives(frame);
-      if (program === undefined || program.needsLimits) outer ??= enter(limits, clock);
-      if (program === undefined || program.hasLocals) {
-        frame = takenOut(borrowed, inputs.length);
-        program ??= plan.loadAny(frame);
-      }
-      const value = program.run(frame);
-      program.finishes ??= finishesFor(program, plan);
-      const finish = program.finishes[index];
-      return finish === undefined ? value : finish(value);
+      if (typeof values !== 'object' || values === null) throw notAnObjectFault(values);
+      runner ??= runnerOf(plan);
+      const { finish } = runner;
+      const result = runner.evaluate(values as Fields);
+      return finish === isTrue ? isTrue(result) : finish === undefined ? result : finish(result);
     } catch (thrown) {
-      throw toError(thrown);
+      throw toPublicError(plan.faultOf(thrown), plan.analysis.source);
     } finally {
-      returnFrame(borrowed);
-      if (outer !== undefined) leave(outer);
+      current.limits = outerLimits;
+      current.budget = budget;
+      current.now = now;
     }
   };
 }
 
-const finishesFor = (result: Result, plan: Plan): Finish[] => FINISHES.map((finishFor) => finishFor(result, plan));
-
 export function createExpression(plan: Plan): Expression {
-  const { config, analysis, bound } = plan;
-  const surroundings = {
-    limits: config.limits,
-    clock: config.clock,
-    needsLimits: plan.needsLimits,
-    toError: (thrown: unknown) => toPublicError(thrown, analysis.source),
-  };
-  const methods = bound
-    ? config.backend.methods(
-        bound,
-        plan.inputs,
-        finishesFor({ type: bound.tree.type, givesAscii: givesAscii(bound.tree) }, plan),
-        surroundings,
-      )
-    : FINISHES.map((_, index) => inferringMethod(plan, index, surroundings));
+  const { config, analysis } = plan;
   return Object.freeze({
-    evaluate: methods[0],
-    test: methods[1] as Expression['test'],
-    text: methods[2] as Expression['text'],
-    toSQL: () => publicly(analysis.source, config.limits, () => toSQL(analysis, config)),
+    evaluate: methodOf(plan, valueRunner),
+    test: methodOf(plan, testRunner) as Expression['test'],
+    text: methodOf(plan, textRunner) as Expression['text'],
+    toSQL: (values?: object) => publicly(analysis.source, config.limits, () => toSQL(analysis, config, values)),
     type: plan.type?.name,
     variables: Object.freeze(analysis.names.variables),
   });

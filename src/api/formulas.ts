@@ -1,12 +1,13 @@
 import type { Input } from '../binder/names.js';
-import type { Frame } from '../eval/tree.js';
-import { ExpressionError, toPublicError, within } from '../runtime/expression-error.js';
+import type { Evaluator } from '../eval/backend.js';
+import { ExpressionError, type Origin, toPublicError, within } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { chargeCompilation, chargeValue, current, withLimits } from '../runtime/limits.js';
-import type { DataType } from '../types/index.js';
-import { isRecord } from '../types/js-objects.js';
-import type { TypedValue } from '../values/infer.js';
-import { describeJS, notAnObjectFault } from '../values/read-input.js';
+import { type DataType, Typed } from '../types/index.js';
+import { InferredType } from '../values/inferred.js';
+import { describeJS, isRecord } from '../values/js-objects.js';
+import { notAnObjectFault } from '../values/paths.js';
+import { SuppliedReader } from '../values/readers.js';
 import { randomSourceOf } from './binding-context.js';
 import type { Config } from './config.js';
 import { type Analysis, analyse, Plan } from './plan.js';
@@ -39,8 +40,8 @@ interface Formula {
 const LONGEST_PATH_SHOWN = 20;
 const FORMULA_COST = 2000;
 
-const prefixOf = (name: string) => `Formula ${excerpt(name)}: `;
-const errorIn = (name: string, source: string, thrown: unknown) => toPublicError(thrown, source, prefixOf(name));
+const originOf = (name: string): Origin => ({ kind: 'Formula', name });
+const errorIn = (name: string, source: string, thrown: unknown) => toPublicError(thrown, source, originOf(name));
 
 function cycleError(path: readonly Formula[], closing: Input): unknown {
   const names = path.slice(path.findIndex(({ name }) => name === closing.name)).map(({ name }) => excerpt(name));
@@ -85,7 +86,7 @@ function analyseAll(sources: unknown, config: Config): Map<string, Formula> {
     if (typeof source !== 'string')
       throw new Fault('BAD_ARGUMENTS', `The formula ${excerpt(name)} must be a string, not ${describeJS(source)}`);
     chargeCompilation(FORMULA_COST);
-    const analysis = within(prefixOf(name), source, () => analyse(source, config, known));
+    const analysis = within(originOf(name), source, () => analyse(source, config, known));
     formulas.set(name, {
       name,
       analysis,
@@ -95,22 +96,30 @@ function analyseAll(sources: unknown, config: Config): Map<string, Formula> {
   return formulas;
 }
 
+interface Step {
+  readonly formula: Formula;
+  readonly plan: Plan;
+  evaluate?: Evaluator;
+}
+
 /** What all formulas may spend, failed ones too, in budgets. After that the later ones split a reserve evenly. */
 const [POOL, RESERVE] = [1.5, 0.25];
 
 function runAll(
-  steps: readonly (readonly [Formula, Plan])[],
+  steps: readonly Step[],
   values: unknown,
   config: Config,
   stopsAtError: boolean,
+  results: Map<string, unknown>,
 ): Map<string, Settled> {
   if (!isRecord(values)) throw toPublicError(notAnObjectFault(values), '');
   const { maxCost } = config.limits;
-  const results = new Map<string, TypedValue>();
   const outcomes = new Map<string, Settled>();
   // Results stay in memory, so they share one budget; a runaway formula must not use up the others'.
   let [left, spent] = [maxCost, 0];
-  for (const [{ name, analysis, uses }, plan] of steps) {
+  for (const step of steps) {
+    const { name, analysis, uses } = step.formula;
+    const { plan } = step;
     const spoiled = uses.map((input) => outcomes.get(input.name)?.error).find((error) => error);
     if (spoiled) {
       outcomes.set(name, { error: spoiled });
@@ -119,16 +128,15 @@ function runAll(
     const budget = Math.min(left, Math.max(POOL * maxCost - spent, (RESERVE * maxCost) / steps.length));
     current.budget = budget;
     try {
-      const frame: Frame = [];
-      const { type, run } = plan.load(values, frame, results);
-      const value = run(frame);
-      results.set(name, { type, value });
+      step.evaluate ??= plan.evaluatorOf();
+      const result = step.evaluate(values);
+      results.set(name, result);
       // Handing a large result on costs nothing, but each copy that goes out does.
-      chargeValue(value, 1);
-      outcomes.set(name, { value: type.toJS(value, config.output) });
+      if (plan.type || result instanceof Typed) chargeValue(result, 1);
+      outcomes.set(name, { value: plan.toJS(result) });
       left -= budget - current.budget;
     } catch (thrown) {
-      const error = errorIn(name, analysis.source, thrown);
+      const error = errorIn(name, analysis.source, plan.faultOf(thrown));
       if (stopsAtError || !(error instanceof ExpressionError)) throw error;
       outcomes.set(name, { error });
     }
@@ -141,21 +149,31 @@ function runAll(
 export function createFormulas(sources: unknown, config: Config): Formulas {
   const formulas = analyseAll(sources, config);
   const types = new Map<string, DataType | undefined>();
-  const neighbours = { types, random: randomSourceOf(config) };
-  const steps = inDependencyOrder(formulas).map((formula) => {
-    const plan = within(
-      prefixOf(formula.name),
-      formula.analysis.source,
-      () => new Plan(formula.analysis, config, undefined, neighbours),
-    );
-    types.set(formula.name, plan.type);
-    return [formula, plan] as const;
+  let results = new Map<string, unknown>();
+  const readerFor = ({ name, parameterType }: Input) =>
+    types.has(name) && !parameterType
+      ? new SuppliedReader(types.get(name) ?? InferredType, config.limits, () => results.get(name))
+      : undefined;
+  const options = { readerFor, random: randomSourceOf(config) };
+  const steps = inDependencyOrder(formulas).map((formula): Step => {
+    const { name, analysis } = formula;
+    const plan = within(originOf(name), analysis.source, () => new Plan(analysis, config, options));
+    types.set(name, plan.type);
+    return { formula, plan };
   });
 
   const byName = <T>(pick: (formula: Formula) => T) =>
     Object.fromEntries([...formulas.values()].map((formula) => [formula.name, pick(formula)]));
-  const run = (values: unknown, stopsAtError: boolean) =>
-    withLimits(config.limits, () => runAll(steps, values, config, stopsAtError), config.clock);
+  function run(values: unknown, stopsAtError: boolean): Map<string, Settled> {
+    // A getter may run the same formulas again.
+    const outer = results;
+    results = new Map();
+    try {
+      return withLimits(config.limits, () => runAll(steps, values, config, stopsAtError, results), config.clock);
+    } finally {
+      results = outer;
+    }
+  }
   const isVariable = (name: string) => !formulas.has(name) && !formulas.has(name.split('.', 1)[0]);
   return Object.freeze({
     evaluate(values: object = {}) {

@@ -3,8 +3,7 @@ import { LONGEST_ARRAY } from '../runtime/engine-limits.js';
 import { within } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { DEFAULT_LIMITS, type Limits } from '../runtime/limits.js';
-import { isRecord } from '../types/js-objects.js';
-import { describeJS } from '../values/read-input.js';
+import { describeJS, isRecord } from '../values/js-objects.js';
 
 export const optionFault = (path: string, expected: string, given: unknown): Fault =>
   new Fault('BAD_ARGUMENTS', `The option ${excerpt(path)} must be ${expected}, not ${describeJS(given)}`);
@@ -41,7 +40,7 @@ export function limitsWith(base: Limits, given: unknown): Limits {
 
 /** Runs the work of an entry point on its source, which must be text, and shows faults against it. */
 export const withSource = <T>(source: unknown, action: () => T): T =>
-  within('', typeof source === 'string' ? source : '', () => {
+  within(undefined, typeof source === 'string' ? source : '', () => {
     if (typeof source === 'string') return action();
     throw new Fault('BAD_ARGUMENTS', `The source must be a string, not ${describeJS(source)}`);
   });

@@ -4,9 +4,9 @@ import type { Family } from '../functions/framework/define.js';
 import { type Limits, withLimits } from '../runtime/limits.js';
 import { DEFAULT_SETTINGS, type Settings } from '../runtime/settings.js';
 import type { OutputOptions } from '../types/index.js';
-import { typeOfVariable } from '../values/declared-inputs.js';
 import { clockOf } from './binding-context.js';
 import type { Config } from './config.js';
+import { typeOfVariable } from './declarations.js';
 import { checkedDictionary, type Dictionary } from './dictionaries/dictionary.js';
 import { withDictionaries } from './dictionaries/registry.js';
 import { entriesOf, knownEntries, limitsWith, optionFault } from './option-checks.js';
@@ -19,6 +19,8 @@ export interface Options {
   readonly undeclared?: 'error' | 'infer' | undefined;
   /** What an absent variable or field is. */
   readonly missing?: 'error' | 'null' | undefined;
+  /** Reads and checks an input only when evaluation reaches it, so that a condition can guard it. */
+  readonly lazy?: boolean | undefined;
   /** The IANA zone of values that carry none. `'UTC'` by default, never the host's. */
   readonly timezone?: string | undefined;
   /** The clock, read at most once per evaluation. */
@@ -77,6 +79,10 @@ const READERS: Record<keyof Options, (given: unknown, config: Config) => Partial
   },
   undeclared: (given) => ({ undeclared: oneOf('undeclared', given, ['error', 'infer']) }),
   missing: (given) => ({ missing: oneOf('missing', given, ['error', 'null']) }),
+  lazy(given) {
+    if (typeof given === 'boolean') return { lazy: given };
+    throw optionFault('lazy', 'true or false', given);
+  },
   timezone(given, config) {
     if (typeof given !== 'string') throw optionFault('timezone', 'the name of a time zone', given);
     findTimeZone(given);

@@ -4,8 +4,8 @@ import { isSqlFunction, resolveBody, type SqlBody, type SqlFunction } from '../b
 import { type Argument, any, type Call, type FunctionDefinition, type Kernel } from '../functions/framework/index.js';
 import { Registry } from '../functions/framework/registry.js';
 import { parseExpression } from '../parser/parse.js';
-import { ExpressionError, within } from '../runtime/expression-error.js';
-import { excerpt, Fault } from '../runtime/fault.js';
+import { ExpressionError, type Origin, within } from '../runtime/expression-error.js';
+import { Fault } from '../runtime/fault.js';
 import { charge, checkDepth } from '../runtime/limits.js';
 import {
   baseType,
@@ -21,9 +21,9 @@ import {
   TextType,
   type Value,
 } from '../types/index.js';
-import { isRecord } from '../types/js-objects.js';
 import { parseType } from '../types/type-names.js';
-import { describeJS } from '../values/read-input.js';
+import { converterOf, Mismatch } from '../values/declared.js';
+import { describeJS, isRecord } from '../values/js-objects.js';
 import { knownEntries, optionFault } from './option-checks.js';
 
 export interface JavaScriptFunction {
@@ -93,6 +93,7 @@ function bindJavaScript(spec: JavaScriptFunction, args: readonly Argument[], cal
     );
   });
   const type = skipsAt.length > 0 ? nullable(returns) : returns;
+  const convertResult = converterOf(returns, false);
   const { output } = call;
   return {
     type,
@@ -100,8 +101,8 @@ function bindJavaScript(spec: JavaScriptFunction, args: readonly Argument[], cal
       if (skipsAt.some((i) => values[i] === null)) return type.defaultValue;
       const given = values.map((value, i) => (value === null ? null : types[i].toJS(casts[i](value), output)));
       const raw = callOut(() => spec.run(...given));
-      const result = returns.fromJS(raw);
-      if (result !== undefined) return result;
+      const result = convertResult(raw);
+      if (!(result instanceof Mismatch)) return result;
       const hint = raw instanceof Promise ? 'Functions must be synchronous.' : undefined;
       throw new Fault('TYPE_MISMATCH', `it returned ${describeJS(raw)}, which does not fit ${returns.name}`, { hint });
     },
@@ -127,12 +128,13 @@ function javaScriptFunction(name: string, given: unknown): FunctionDefinition {
     parameters: spec.parameters.map(any),
     handlesNull: true,
     lowCardinality: 'drop',
+    looksInside: 'tuples',
     folds: false,
     bind: (args, call) => bindJavaScript(spec, args as Argument[], call) as Kernel<unknown[]>,
   };
 }
 
-const prefixOf = (name: string) => `Function ${excerpt(name)}: `;
+const originOf = (name: string): Origin => ({ kind: 'Function', name });
 
 export function registryWith(functions: ReadonlyMap<string, unknown>, builtIns: Registry): Registry {
   const resolving: string[] = [];
@@ -164,7 +166,7 @@ export function registryWith(functions: ReadonlyMap<string, unknown>, builtIns: 
         throw new Fault('LOGICAL_ERROR', 'a function defined in SQL is inlined, never bound');
       },
       body() {
-        body ??= within(prefixOf(name), source, resolve);
+        body ??= within(originOf(name), source, resolve);
         return body;
       },
     };
@@ -172,7 +174,7 @@ export function registryWith(functions: ReadonlyMap<string, unknown>, builtIns: 
 
   const members = [...functions].map(([name, given]) =>
     typeof given === 'string'
-      ? within(prefixOf(name), given, () => sqlFunction(name, given))
+      ? within(originOf(name), given, () => sqlFunction(name, given))
       : javaScriptFunction(name, given),
   );
   const registry = new Registry([{ name: OWN_FAMILY, members }], builtIns);

@@ -1,24 +1,22 @@
 // The way from a caller's values to the result of one expression.
-
 import type { RandomSource } from '../algorithms/numbers/random-source.js';
-import { Binder, type BoundExpression } from '../binder/binder.js';
-import type { BindingContext } from '../binder/call-binder.js';
+import { Binder } from '../binder/binder.js';
 import { type Input, type Names, resolveNames } from '../binder/names.js';
-import { isPrimitiveType } from '../binder/shortcuts.js';
-import type { Frame } from '../eval/tree.js';
+import type { Evaluator } from '../eval/backend.js';
+import type { Program, Tree } from '../eval/tree.js';
 import type { Node } from '../parser/ast.js';
 import { parseExpression } from '../parser/parse.js';
-import { attempt, isRecoverable } from '../runtime/fault.js';
-import { current, weightSince, withLimits } from '../runtime/limits.js';
-import { type DataType, Float64, Int64, type Value } from '../types/index.js';
-import { isRecord } from '../types/js-objects.js';
-import { declaredTypeOf, declaredValue } from '../values/declared-inputs.js';
-import { infer, type TypedValue } from '../values/infer.js';
-import { type FullRead, type QuickInput, quickInput } from '../values/quick-inputs.js';
-import { inputFault, missingFault, notAnObjectFault, readInput, type Values } from '../values/read-input.js';
-import { contextOf } from './binding-context.js';
+import { attempt, blame, excerpt, isRecoverable } from '../runtime/fault.js';
+import { current, weightSince } from '../runtime/limits.js';
+import { type DataType, nullable, type Typed, type Value } from '../types/index.js';
+import { Inference } from '../values/inference.js';
+import { type Inferred, InferredType } from '../values/inferred.js';
+import { readFault } from '../values/js-objects.js';
+import type { Reader } from '../values/reader.js';
+import { DeclaredReader, InferredReader } from '../values/readers.js';
+import { contextOf, randomSourceOf } from './binding-context.js';
 import { type Config, takesAnyName } from './config.js';
-import { InferredPrograms, type InputTypes, type Program, programOf } from './inferred-programs.js';
+import { declaredTypeOf } from './declarations.js';
 
 /** A source text with its names resolved. */
 export interface Analysis {
@@ -40,175 +38,110 @@ export function analyse(
   };
 }
 
-/** What a set of formulas shares with the plan of each. */
-export interface Neighbours {
-  /** Has every formula that was planned before, with its type if that is fixed. */
-  readonly types: ReadonlyMap<string, DataType | undefined>;
-  readonly random: RandomSource;
-}
-
-const TYPE_NAME_WEIGHT = 32;
-/** The quick way for primitives encodes text before there is a budget to charge. */
-const MOST_UNMETERED_BYTES = 200_000;
-/** Each try binds the whole expression again. */
-const MOST_TRIED_ALONE = 32;
-
-/** The full way to one input: a declared one is checked and converted, an inferred one only found. */
-class InputReader implements FullRead {
-  constructor(
-    private readonly plan: Plan,
-    private readonly input: Input,
-    private readonly type: DataType | undefined,
-  ) {}
-
-  take(values: Values, raw: unknown): unknown {
-    // An inferred input is only found here; inference pays for it.
-    if (!this.type && raw !== undefined && typeof raw !== 'function') return raw;
-    return this.plan.needsLimits ? this.complete(values, raw) : this.plan.metered(() => this.complete(values, raw));
-  }
-
-  private complete(values: Values, plain: unknown): unknown {
-    const { input, type, plan } = this;
-    const isFound = plain !== undefined && typeof plain !== 'function';
-    if (!isFound && !isRecord(values)) throw notAnObjectFault(values);
-    const raw = isFound ? plain : readInput(values, input.name);
-    if (type) return declaredValue(raw, type, input, values, plan.analysis.source);
-    if (raw !== undefined || input.mayBeCall) return raw;
-    if (plan.config.missing === 'null') return null;
-    throw missingFault(input, values, plan.analysis.source);
-  }
-
-  blame(thrown: unknown): unknown {
-    return inputFault(thrown, this.input);
-  }
+export interface PlanOptions {
+  /** Hears the weight of whatever is bound after the plan was made. */
+  readonly onGrowth?: (weight: number) => void;
+  /** For expressions that share one stream. */
+  readonly random?: RandomSource;
+  /** The reader for an input that does not come from the caller's values, such as another formula's result. */
+  readonly readerFor?: (input: Input) => Reader | undefined;
 }
 
 export class Plan {
-  /** Set where every input is declared. */
-  readonly bound: BoundExpression | undefined;
-  /** Operators and logic over primitives cannot grow, so they run without a budget. Otherwise it covers the inputs too. */
-  readonly needsLimits: boolean;
-  readonly inputs: readonly QuickInput[];
-  private readonly fixed: Program | undefined;
-  private readonly declaredTypes: InputTypes;
-  private readonly isAllInferred: boolean;
-  private readonly context: BindingContext;
-  private readonly programs: InferredPrograms;
+  /** `undefined` while an input is inferred. */
+  readonly type: DataType | undefined;
+  readonly inference: Inference;
+  private readonly random: RandomSource;
+  private readonly readers: readonly Reader[];
+  private bound: Program | undefined;
 
-  /** `onGrowth` hears the weight of each program that is bound later. */
   constructor(
     readonly analysis: Analysis,
     readonly config: Config,
-    private readonly onGrowth?: (weight: number) => void,
-    neighbours?: Neighbours,
+    private readonly options: PlanOptions = {},
   ) {
-    const { inputs } = analysis.names;
-    const types = inputs.map((input) =>
-      neighbours?.types.has(input.name) && !input.parameterType
-        ? neighbours.types.get(input.name)
-        : declaredTypeOf(input, config),
-    );
-    const isFixed = !types.includes(undefined);
-    this.declaredTypes = types;
-    this.isAllInferred = types.every((type) => type === undefined);
-    this.context = contextOf(config, !isFixed, neighbours?.random);
-    this.programs = new InferredPrograms(
-      inputs.length,
-      Math.min(config.limits.maxStringLength, MOST_UNMETERED_BYTES),
-      (found, isWhole) => this.metered(() => this.newProgram(found, isWhole)),
-    );
-    const bound = isFixed ? this.bind(types) : undefined;
-    this.bound = bound;
-    this.fixed = bound && neighbours && programOf(bound, config.backend.step(bound), types, 0);
-    this.needsLimits =
-      !!neighbours || (bound ? bound.needs.limits || !types.every(isPrimitiveType) : !this.isAllInferred);
-    this.inputs = inputs.map((input, i) =>
-      quickInput(
-        input.name,
-        types[i],
-        config.limits.maxStringLength,
-        bound?.needs.bytes[i] ?? true,
-        new InputReader(this, input, types[i]),
-      ),
-    );
+    this.inference = Inference.for(config.timezone, config.missing);
+    this.random = options.random ?? randomSourceOf(config);
+    this.readers = this.readersWith();
+    // With an inferred input, mistakes show when values arrive.
+    if (!this.readers.some(({ type }) => type === InferredType)) this.bound = this.bind();
+    this.type = this.bound?.tree.type;
   }
 
-  get type(): DataType | undefined {
-    return this.bound?.tree.type;
+  private get readOptions() {
+    const { source, names } = this.analysis;
+    const { limits, lazy } = this.config;
+    return { source, limits, inference: this.inference, mentionsLazy: names.hasGuards && !lazy };
   }
 
-  /** Runs work that needs a budget, where the evaluation may have started without one. */
-  metered<T>(action: () => T): T {
-    return this.needsLimits ? action() : withLimits(this.config.limits, action, this.config.clock);
+  private readersWith(optional?: (type: DataType) => DataType): Reader[] {
+    const { readOptions } = this;
+    return this.analysis.names.inputs.map((input) => {
+      const supplied = this.options.readerFor?.(input);
+      if (supplied) return supplied;
+      const type = declaredTypeOf(input, this.config, optional);
+      return type ? DeclaredReader.of(input, type, readOptions) : new InferredReader(input, readOptions);
+    });
   }
 
-  private bind(types: InputTypes, isWhole?: (index: number) => boolean): BoundExpression {
-    return new Binder(this.context, this.analysis.names, types, isWhole).bindWhole(this.analysis.ast);
+  private bindWith(readers: readonly Reader[], isLenient = false): Program {
+    const { analysis, config, readOptions } = this;
+    const types = readers.map(({ type }) => type);
+    const context = contextOf(config, isLenient || types.includes(InferredType), this.random, this.options.onGrowth);
+    const binder = new Binder(context, analysis.names, types, { readers, options: readOptions });
+    const { tree, slotCount } = binder.bindWhole(analysis.ast);
+    return { tree, slotCount, inputs: config.lazy ? [] : readers };
   }
 
-  /** What works for 100.5 must work for 100, so whole numbers are tried as floats before giving up. */
-  private bindInferred(types: InputTypes, isWhole: (index: number) => boolean): BoundExpression {
+  /**
+   * `missing: 'null'` makes the fields of tuples Nullable, which ClickHouse refuses in places such as `arraySum`.
+   * What is right for the types as declared must still work: leaving NULLs out, or else without such fields.
+   */
+  private bind(): Program {
     try {
-      return this.bind(types, isWhole);
+      return this.bindWith(this.readers);
     } catch (thrown) {
-      const wholeNumbers = [...types.keys()].filter(isWhole);
-      if (!isRecoverable(thrown) || wholeNumbers.length === 0) throw thrown;
-      const triesEach = wholeNumbers.length > 1 && wholeNumbers.length <= MOST_TRIED_ALONE;
-      const singles = triesEach ? wholeNumbers.map((index) => new Set([index])) : [];
-      for (const floats of [new Set(wholeNumbers), ...singles]) {
-        const bound = attempt(() => this.bind(types.map((type, i) => (floats.has(i) ? Float64 : type))));
-        if (bound) return bound;
-      }
-      throw thrown;
+      if (!isRecoverable(thrown) || this.config.missing === 'error') throw thrown;
+      const asDeclared = attempt(() => this.bindWith(this.readersWith(nullable)));
+      if (!asDeclared) throw thrown;
+      return attempt(() => this.bindWith(this.readers, true)) ?? asDeclared;
     }
   }
 
-  private newProgram(types: InputTypes, isWhole: (index: number) => boolean): Program {
+  /** Must be asked for within the limits. Its tree has `InferredType` where the type depends on the values. */
+  get program(): Program {
+    if (this.bound) return this.bound;
     const { budget } = current;
-    const bound = this.bindInferred(types, isWhole);
-    const weight =
-      weightSince(budget) + types.reduce((size, type) => size + (type?.name.length ?? 0) * TYPE_NAME_WEIGHT, 0);
-    this.onGrowth?.(weight);
-    return programOf(bound, this.config.backend.step(bound), types, weight);
+    this.bound = this.bind();
+    this.options.onGrowth?.(weightSince(budget));
+    return this.bound;
   }
 
-  /** The program for what `readInputs` put into `frame`, if that is all primitives, which are then made ready for it. */
-  loadPrimitives(frame: Frame): Program | undefined {
-    return this.isAllInferred ? this.programs.forPrimitives(frame) : undefined;
+  /** For the program's tree, or another form of it. */
+  evaluatorOf(tree: Tree = this.program.tree): Evaluator {
+    const { inputs, slotCount } = this.program;
+    return this.config.backend.evaluatorOf({ tree, inputs, slotCount });
   }
 
-  /** The program for whatever `readInputs` put into `frame`, which is then made ready for it. */
-  loadAny(frame: Frame, results?: readonly (TypedValue | undefined)[]): Program {
-    const { analysis, declaredTypes, config } = this;
-    const types = analysis.names.inputs.map((input, i) => {
-      const result = results?.[i];
-      if (!result && (declaredTypes[i] || frame[i] === undefined)) return declaredTypes[i];
-      try {
-        const { type, value } = result ?? infer(frame[i], input.demand, config);
-        frame[i] = value;
-        return type;
-      } catch (thrown) {
-        throw inputFault(thrown, input);
-      }
-    });
-    return (
-      this.fixed ??
-      this.programs.forTypes(types, (i) => types[i] === Int64 && typeof frame[i] === 'number' && !declaredTypes[i])
-    );
+  /** A result of the program's tree with its type. */
+  typed(result: unknown): Pick<Typed, 'type' | 'value'> {
+    const { type } = this.program.tree;
+    return type === InferredType ? this.inference.typed(result as Inferred) : { type, value: result as Value };
   }
 
-  /** The same for a formula, which reads the `results` of others beside the caller's values. */
-  load(values: Values, frame: Frame, results: ReadonlyMap<string, TypedValue>): Program {
-    const given = this.analysis.names.inputs.map((input, i) => {
-      const result = input.parameterType ? undefined : results.get(input.name);
-      const { full } = this.inputs[i];
-      try {
-        frame[i] = result ? null : (full.take(values, undefined) as Value);
-      } catch (thrown) {
-        throw full.blame(thrown);
-      }
-      return result;
-    });
-    return this.loadAny(frame, given);
+  /** A result of the program's tree as the caller gets it. */
+  toJS(result: unknown): unknown {
+    const { type } = this.program.tree;
+    const { output } = this.config;
+    return type === InferredType ? this.inference.copyOut(result, output) : type.toJS(result as Value, output);
+  }
+
+  /** The fault to report for what an evaluation threw. */
+  faultOf(thrown: unknown): unknown {
+    if (!this.config.lazy && this.type !== undefined) return thrown;
+    // Arrays and objects are left in place, so the caller's getters can throw from within any call, or on the way out.
+    const { ast } = this.analysis;
+    if (ast.kind !== 'identifier') return readFault(thrown);
+    return blame(readFault(thrown), { name: `Variable ${excerpt(ast.parts.join('.'))}`, span: ast.span });
   }
 }

@@ -12,10 +12,12 @@ import { attempt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
 import { baseType, ContainerType, type DataType, TupleType } from '../types/index.js';
 import { DateTimeType } from '../types/time/index.js';
-import { declaredTypeOf, declaredValue } from '../values/declared-inputs.js';
-import { checkedValues, inputFault, readInput } from '../values/read-input.js';
+import { Inference } from '../values/inference.js';
+import type { Fields } from '../values/js-objects.js';
+import { DeclaredReader } from '../values/readers.js';
 import { contextOf } from './binding-context.js';
 import { type Config, takesAnyName } from './config.js';
+import { declaredTypeOf } from './declarations.js';
 import type { Analysis } from './plan.js';
 import { confinedCall } from './server-names.js';
 import { typedLiteral } from './typed-literal.js';
@@ -195,16 +197,13 @@ function typesIn(ast: Node, config: Config): ReadonlyMap<Node, DataType> | undef
 function parameterLiterals({ names, source }: Analysis, config: Config, given: unknown): Map<Input, Node> {
   const literals = new Map<Input, Node>();
   if (given === undefined) return literals;
-  const values = checkedValues(given);
+  const inference = Inference.for(config.timezone, config.missing);
+  const options = { source, limits: config.limits, inference, mentionsLazy: false };
   for (const input of names.inputs) {
     const type = input.parameterType === undefined ? undefined : declaredTypeOf(input, config);
     if (!type) continue;
-    try {
-      const value = declaredValue(readInput(values, input.name), type, input, values, source);
-      literals.set(input, typedLiteral(type, value, input.span));
-    } catch (thrown) {
-      throw inputFault(thrown, input);
-    }
+    const value = DeclaredReader.of(input, type, options).valueIn(given as Fields);
+    literals.set(input, typedLiteral(type, value, input.span));
   }
   return literals;
 }

@@ -2,16 +2,25 @@
 
 import { interned } from '../algorithms/caches/interned.js';
 import { fromDigits } from '../algorithms/numbers/integer.js';
-import { encodeUtf8 } from '../algorithms/text/utf8.js';
-import { constantTree, type Scope, slotTree, type Tree } from '../eval/tree.js';
+import { decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
+import { constantTree, type Scope, slotTree, type Tree, type TreeOf } from '../eval/tree.js';
 import { isCondition } from '../functions/core/condition.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { floatFromText } from '../lexer/literals.js';
-import type { AliasNode, BetweenNode, CallNode, LambdaNode, LiteralNode, Node } from '../parser/ast.js';
+import {
+  type AliasNode,
+  type BetweenNode,
+  type CallNode,
+  childrenOf,
+  type LambdaNode,
+  type LiteralNode,
+  type Node,
+} from '../parser/ast.js';
 import { structuralKey } from '../parser/structural-key.js';
-import { Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
+import { excerpt, Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
 import {
+  ArrayType,
   Bool,
   baseType,
   type DataType,
@@ -23,24 +32,40 @@ import {
   TupleType,
   UInt32,
 } from '../types/index.js';
+import { Constant, InferredType } from '../values/inferred.js';
+import type { Reader } from '../values/reader.js';
+import {
+  DeclaredReader,
+  ElementReader,
+  NO_VALUE,
+  type ReadOptions,
+  type Selection,
+  staysText,
+} from '../values/readers.js';
 import type { PendingLambda, WrittenArgument } from './bound-arguments.js';
 import { type BindingContext, CallBinder } from './call-binder.js';
+import { InferredBranches } from './inferred-branches.js';
+import { bindOverInferred, type InferredLambda } from './inferred-lambdas.js';
+import { InferredTrees, isInferred } from './inferred-trees.js';
 import { checkArgumentCount } from './match-parameters.js';
 import { isSqlFunction, type Names, type Reference, type SqlFunction } from './names.js';
-import { type Needs, needsOf } from './shortcuts.js';
 import { TreeBuilder } from './tree-builder.js';
 
 const INLINING_COST = 400;
+const SCAN_COST = 10;
 /** Functions defined in SQL, and branches that are ruled out, have one node bound many times. */
 const VISIT_COST = 150;
 const OVERLOOKED_FAULT_COST = 2000;
 
 export interface BoundExpression {
   readonly tree: Tree;
-  /** The first slots hold the inputs. */
-  readonly inputCount: number;
   readonly slotCount: number;
-  readonly needs: Needs;
+}
+
+/** How an expression that is to be run gets at its inputs. */
+export interface Inputs {
+  readonly readers: readonly Reader[];
+  readonly options: ReadOptions;
 }
 
 /** The whole expression, a lambda, or the body of a function defined in SQL. */
@@ -53,6 +78,13 @@ export interface Level {
   /** The call to blame for everything in a function's body, whose text is not in the source. */
   readonly caller: Site | undefined;
   aliases?: Map<AliasNode, Tree>;
+}
+
+interface WrittenLambda extends PendingLambda {
+  /** With `elementReader`, its one parameter is an element as the caller gave it. */
+  bind(types: readonly DataType[], result: DataType | undefined, elementReader?: Reader): Tree;
+  bindInferred: InferredLambda['bind'];
+  readsInferred(): boolean;
 }
 
 function literalTree(node: LiteralNode): Tree {
@@ -83,16 +115,22 @@ const randomCalls = new WeakMap<Scope | Names, Map<string, Tree>>();
 
 export class Binder {
   protected readonly builder: TreeBuilder;
+  private readonly trees: InferredTrees;
+  private readonly hasInferred: boolean;
+  private readonly inputTrees: Tree[] = [];
   private depth = 0;
 
-  /** An input's type is `undefined` where a name that may be a call has no value. */
+  /** An input's type is `undefined` where it is not known. Without `inputs`, the tree serves only to tell types. */
   constructor(
     protected readonly context: BindingContext,
     private readonly names: Names,
     protected readonly inputTypes: readonly (DataType | undefined)[],
-    isSafeInteger?: (input: number) => boolean,
+    private readonly inputs?: Inputs,
   ) {
-    this.builder = new TreeBuilder(inputTypes.length, isSafeInteger);
+    // Unless they are read when they are reached, the inputs have the first slots.
+    this.builder = new TreeBuilder(inputs && context.lazy ? 0 : inputTypes.length);
+    this.trees = new InferredTrees(context, this.builder);
+    this.hasInferred = inputTypes.includes(InferredType);
   }
 
   bindWhole(ast: Node): BoundExpression {
@@ -105,8 +143,7 @@ export class Binder {
       parameters: [],
       caller: undefined,
     });
-    const inputCount = this.inputTypes.length;
-    return { tree, inputCount, slotCount: builder.slotCount, needs: needsOf(tree, inputCount) };
+    return { tree, slotCount: builder.slotCount };
   }
 
   protected bind(node: Node, level: Level): Tree {
@@ -130,12 +167,8 @@ export class Binder {
 
   protected referent(reference: Reference, span: Span, level: Level): Tree {
     switch (reference.kind) {
-      case 'input': {
-        const type = this.inputTypes[reference.index];
-        return type
-          ? slotTree(type, reference.index, this.builder.root)
-          : this.builtIn(this.names.inputs[reference.index].name, [], span, level);
-      }
+      case 'input':
+        return this.input(reference, span, level);
       case 'call':
         return this.builtIn(reference.name, [], span, level);
       case 'parameter':
@@ -150,7 +183,41 @@ export class Binder {
     }
   }
 
+  private input({ index, fields }: Reference & { kind: 'input' }, span: Span, level: Level): Tree {
+    const { builder, inputs } = this;
+    const { name, uses, mayBeCall } = this.names.inputs[index];
+    const type = this.inputTypes[index] ?? Nothing;
+    if (!inputs) return slotTree(type, index, builder.root);
+    const reader = inputs.readers[index];
+    const site = { name: `Variable ${excerpt(name)}`, span };
+    // Only the fields of a tuple that are named need reading, each on its own.
+    const isReused =
+      (uses > 1 || level.scope !== builder.root) && !(fields.length > 0 && baseType(type) instanceof TupleType);
+    const known = this.inputTrees[index];
+    if (known) return known;
+    let tree = this.context.lazy ? builder.read(reader) : slotTree(type, index, builder.root);
+    if (mayBeCall && type === InferredType) {
+      const call = this.builtIn(name, [], span, level);
+      tree = new InferredBranches(this.trees).valueOrCall(tree, (value) => value === NO_VALUE, call, site);
+    }
+    tree = this.fromReader(tree, reader, isReused, site);
+    if (isReused) this.inputTrees[index] = tree;
+    return tree;
+  }
+
+  /** `read` gives what `reader` does. */
+  private fromReader(read: Tree, reader: Reader, isReused: boolean, site: Site): Tree {
+    const kept = (tree: Tree) => (isReused ? this.builder.share(tree) : tree);
+    return reader instanceof DeclaredReader && staysText(reader.type)
+      ? kept(this.builder.encoded(kept(read), site))
+      : kept(read);
+  }
+
   private select(whole: Tree, fields: readonly string[], span: Span, level: Level): Tree {
+    if (fields.length > 0 && whole.kind === 'read' && whole.reader instanceof ElementReader) {
+      const selections = fields.map((name) => this.selection(name, span));
+      return this.builder.read(whole.reader.select(selections, span), whole.holder, whole.scopes);
+    }
     return fields.reduce((tree, field) => {
       const base = baseType(tree.type);
       const name = base instanceof TupleType || base === Nothing ? 'tupleElement' : 'getSubcolumn';
@@ -158,12 +225,92 @@ export class Binder {
     }, whole);
   }
 
+  private selection(name: string, span: Span): Selection {
+    const definition = this.context.registry.builtIns.get('getSubcolumn');
+    const { run } = this.trees.siteOf(definition, { name: definition.name, span }, [span, span]);
+    const constant = new Constant(StringType, encodeUtf8(name));
+    return { name, otherwise: (holder) => run([holder, constant]) };
+  }
+
   protected apply(definition: FunctionDefinition, args: readonly WrittenArgument[], span: Span, level: Level): Tree {
     // Checking an argument takes as long as its type is wide.
     for (const { tree } of args) if (tree.kind !== 'pending') chargeCompilation(tree.type.name.length);
     const site = { name: level.caller ? `${level.caller.name}: ${definition.name}` : definition.name, span };
     if (isSqlFunction(definition)) return this.inline(definition, args, level.caller ?? site, level);
-    return new CallBinder(this.context, this.builder, site).bind(definition, args);
+    const isBuiltIn = this.context.registry.builtIns.find(definition.name) === definition;
+    if (this.hasInferred && args.some(({ tree }) => isInferred(tree) || (tree as WrittenLambda).readsInferred?.()))
+      return this.applyToInferred(definition, args, site, isBuiltIn);
+    if (!isBuiltIn) return new CallBinder(this.context, this.builder, site).bind(definition, args);
+    const tree =
+      this.declaredField(definition, args, site, level) ??
+      new CallBinder(this.context, this.builder, site).bind(definition, this.leavingElements(definition, args));
+    return this.trees.withoutEncoding(definition, args, tree, site);
+  }
+
+  private applyToInferred(
+    definition: FunctionDefinition,
+    args: readonly WrittenArgument[],
+    site: Site,
+    isBuiltIn: boolean,
+  ): Tree {
+    checkArgumentCount(definition, args.length, site);
+    const [{ tree: first, span }, ...rest] = args;
+    const takesLambda = first.kind === 'pending' && definition.parameters[0].isLambda;
+    const operands = (takesLambda ? rest : args).map(({ tree, span }, i) => {
+      if (tree.kind !== 'pending') return { tree, span };
+      const reason = `${site.name}: argument ${i + (takesLambda ? 2 : 1)} must be a value, not a lambda`;
+      throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', reason, { span });
+    });
+    if (takesLambda) {
+      if (operands.length === 0) checkArgumentCount(definition, 0, site);
+      const lambda = { parameterCount: first.parameterCount, span, bind: (first as WrittenLambda).bindInferred };
+      return bindOverInferred(this.trees, definition, lambda, operands, site);
+    }
+    const branches = isBuiltIn ? new InferredBranches(this.trees).bind(definition, operands, site) : undefined;
+    return branches ?? this.trees.call(definition, operands, site);
+  }
+
+  /** With `lazy`, a field of a declared tuple is read without the rest. */
+  private declaredField(
+    { name }: FunctionDefinition,
+    args: readonly WrittenArgument[],
+    site: Site,
+    level: Level,
+  ): Tree | undefined {
+    if ((name !== 'tupleElement' && name !== 'arrayElement') || args.length !== 2) return undefined;
+    const [whole, field] = args.map(({ tree }) => tree);
+    if (whole.kind !== 'read' || !(whole.reader instanceof DeclaredReader) || field.kind !== 'constant')
+      return undefined;
+    const tuple = baseType(whole.type);
+    if (!(tuple instanceof TupleType) || field.type !== StringType) return undefined;
+    const index = tuple.names?.indexOf(decodeUtf8(field.value as string)) ?? -1;
+    if (index < 0) return undefined;
+    const reader = whole.reader.field(index, site.span);
+    return this.fromReader(
+      this.builder.read(reader, whole.holder, whole.scopes),
+      reader,
+      !whole.scopes.includes(level.scope),
+      site,
+    );
+  }
+
+  /** With `lazy`, a lambda reads from the elements of a declared array only what it names. */
+  private leavingElements(
+    definition: FunctionDefinition,
+    args: readonly WrittenArgument[],
+  ): readonly WrittenArgument[] {
+    if (!definition.mapsElements || args.length !== 2) return args;
+    const [{ tree: lambda }, { tree: list }] = args;
+    if (lambda.kind !== 'pending' || lambda.parameterCount !== 1 || list.kind !== 'read') return args;
+    if (!(list.reader instanceof DeclaredReader && list.type instanceof ArrayType)) return args;
+    const [listReader, elementReader] = list.reader.elements();
+    return [
+      {
+        ...args[0],
+        tree: { ...lambda, bind: (types, result) => (lambda as WrittenLambda).bind(types, result, elementReader) },
+      },
+      { ...args[1], tree: this.builder.read(listReader, list.holder, list.scopes) },
+    ];
   }
 
   private builtIn(name: string, args: readonly Tree[], span: Span, level: Level): Tree {
@@ -239,43 +386,86 @@ export class Binder {
     return this.builtIn(join, [test(lowTest, low), test(highTest, high)], span, level);
   }
 
-  private pendingLambda(node: LambdaNode, span: Span, parent: Level): PendingLambda {
-    const parameterCount = node.parameters.length;
-    const bind = (types: readonly DataType[], result: DataType | undefined) => {
-      chargeCompilation(types.length * VISIT_COST);
-      const scope: Scope = { depth: parent.scope.depth + 1, sharedSlots: [] };
-      const slots = types.map((type) => this.builder.newSlot(type, scope));
-      const [only] = types;
-      const spreads =
-        types.length === 1 &&
-        parameterCount > 1 &&
-        only instanceof TupleType &&
-        only.elements.length === parameterCount;
-      if (!spreads && types.length !== parameterCount) {
-        const reason = `This lambda must have ${types.length} parameter${types.length === 1 ? '' : 's'}, not ${parameterCount}`;
-        throw new Fault('NUMBER_OF_ARGUMENTS_DOESNT_MATCH', reason, { span });
-      }
-      const parameters = spreads
-        ? node.parameters.map((_, i) =>
-            this.builtIn('tupleElement', [slots[0], constantTree(UInt32, i + 1)], span, parent),
-          )
-        : slots;
-      const body = this.bind(node.body, {
-        parent,
-        owner: node,
-        names: parent.names,
-        scope,
-        parameters,
-        caller: parent.caller,
-      });
-      const converted = result ? this.builder.cast(body, result, { name: 'lambda', span }) : body;
-      return this.builder.lambda(
+  /** Whether a node has an inferred value anywhere in it. */
+  private readsInferred(node: Node, level: Level): boolean {
+    chargeCompilation(SCAN_COST);
+    const reference = level.names.references.get(node);
+    if (reference?.kind === 'input') return this.inputTypes[reference.index] === InferredType;
+    if (reference?.kind === 'alias') return true;
+    if (reference?.kind !== 'parameter') return childrenOf(node).some((child) => this.readsInferred(child, level));
+    const home = levelOf(reference.owner, level);
+    return home.owner === reference.owner && isInferred(home.parameters[reference.index]);
+  }
+
+  /** `parametersOf` is given a slot for each of `types`. */
+  private lambda(
+    node: LambdaNode,
+    parent: Level,
+    types: readonly DataType[],
+    parametersOf: (slots: readonly TreeOf<'slot'>[]) => readonly Tree[],
+    finish: (body: Tree) => Tree,
+  ): Tree {
+    const { builder } = this;
+    chargeCompilation(types.length * VISIT_COST);
+    const scope: Scope = { depth: parent.scope.depth + 1, sharedSlots: [] };
+    const slots = types.map((type) => builder.newSlot(type, scope));
+    const outer = builder.scope;
+    builder.scope = scope;
+    try {
+      const { names, caller } = parent;
+      const body = this.bind(node.body, { parent, owner: node, names, scope, parameters: parametersOf(slots), caller });
+      return builder.lambda(
         slots.map(({ slot }) => slot),
         scope,
-        converted,
+        finish(body),
       );
+    } finally {
+      builder.scope = outer;
+    }
+  }
+
+  private pendingLambda(node: LambdaNode, span: Span, parent: Level): WrittenLambda {
+    const { builder } = this;
+    const parameterCount = node.parameters.length;
+    const site = { name: 'lambda', span };
+    const spread = (slots: readonly Tree[]) => {
+      const { length } = slots;
+      if (length === parameterCount) return slots;
+      const { type } = slots[0];
+      if (length === 1 && type instanceof TupleType && type.elements.length === parameterCount)
+        return node.parameters.map((_, i) =>
+          this.builtIn('tupleElement', [slots[0], constantTree(UInt32, i + 1)], span, parent),
+        );
+      const reason = `This lambda must have ${length} parameter${length === 1 ? '' : 's'}, not ${parameterCount}`;
+      throw new Fault('NUMBER_OF_ARGUMENTS_DOESNT_MATCH', reason, { span });
     };
-    return { kind: 'pending', parameterCount, bind };
+    const readBy = (reader: Reader, { slot, scopes }: TreeOf<'slot'>) =>
+      this.fromReader(
+        builder.read(reader, slot, scopes),
+        reader,
+        reader.check === 'none' && !(baseType(reader.type) instanceof TupleType),
+        site,
+      );
+    return {
+      kind: 'pending',
+      parameterCount,
+      readsInferred: () => this.readsInferred(node.body, parent),
+      bind: (types, result, elementReader) =>
+        this.lambda(node, parent, types, elementReader ? ([slot]) => [readBy(elementReader, slot)] : spread, (body) =>
+          result ? builder.cast(body, result, site) : body,
+        ),
+      bindInferred: (finish) =>
+        this.lambda(
+          node,
+          parent,
+          node.parameters.map(() => InferredType),
+          (slots) =>
+            slots.map((slot, i) =>
+              readBy(new ElementReader({ name: node.parameters[i], span }, (this.inputs as Inputs).options), slot),
+            ),
+          finish,
+        ),
+    };
   }
 
   private inline(definition: SqlFunction, args: readonly WrittenArgument[], caller: Site, parent: Level): Tree {

@@ -1,7 +1,7 @@
 // What all functions share: argument checks, NULL, Nothing, LowCardinality and the place of a fault.
 import type { RandomSource } from '../algorithms/numbers/random-source.js';
 import { constantTree, isSized, slotTree, type Tree } from '../eval/tree.js';
-import { walk } from '../eval/walker.js';
+import { NO_VALUES, walk } from '../eval/walker.js';
 import type { Argument, Binding, Call, Kernel, Operand } from '../functions/framework/call.js';
 import type { FunctionDefinition, Traits } from '../functions/framework/define.js';
 import type { Registry } from '../functions/framework/registry.js';
@@ -21,7 +21,9 @@ import {
   type Value,
 } from '../types/index.js';
 import { parseType } from '../types/type-names.js';
+import type { Inference } from '../values/inference.js';
 import { type BoundArgument, CallbackArgument, ValueArgument, type WrittenArgument } from './bound-arguments.js';
+import type { KernelStore } from './kernel-store.js';
 import { checkArgumentCount, type Matched, matchParameters } from './match-parameters.js';
 import { TreeBuilder } from './tree-builder.js';
 
@@ -31,9 +33,13 @@ export interface BindingContext {
   readonly settings: Settings;
   readonly timezone: string;
   readonly lenient: boolean;
+  readonly lazy: boolean;
   readonly random: RandomSource;
   readonly now: () => number;
   readonly output: OutputOptions;
+  readonly inference: Inference;
+  /** The kernels that its calls have bound while it ran. */
+  readonly kernels: KernelStore;
 }
 
 const OWN_TYPES: Traits = { handlesNull: true, lowCardinality: 'keep' };
@@ -57,6 +63,7 @@ export class CallBinder implements Call {
   readonly settings: Settings;
   readonly timezone: string;
   readonly lenient: boolean;
+  readonly lazy: boolean;
   readonly random: RandomSource;
   readonly now: () => number;
   readonly output: OutputOptions;
@@ -69,6 +76,7 @@ export class CallBinder implements Call {
     this.settings = context.settings;
     this.timezone = context.timezone;
     this.lenient = context.lenient;
+    this.lazy = context.lazy;
     this.random = context.random;
     this.now = context.now;
     this.output = context.output;
@@ -194,7 +202,7 @@ export class CallBinder implements Call {
     });
     const tree = this.bindBuiltIn(builder, name, written);
     const step = walk(tree);
-    return { type: tree.type, run: (...values) => step(values) };
+    return { type: tree.type, run: (...values) => step(NO_VALUES, values) as Value };
   }
 
   /** An argument may be passed on more than once, so it is shared. */

@@ -1,5 +1,16 @@
-import { constantTree, isSized, joinScopes, measure, type Scope, slotTree, type Tree } from '../eval/tree.js';
-import { walk } from '../eval/walker.js';
+import { isAscii } from '../algorithms/text/utf8.js';
+import {
+  constantTree,
+  type Dispatch,
+  isArithmetic,
+  isSized,
+  joinScopes,
+  measure,
+  type Scope,
+  slotTree,
+  type Tree,
+} from '../eval/tree.js';
+import { NO_VALUES, walk } from '../eval/walker.js';
 import type { Kernel, LazyForm } from '../functions/framework/call.js';
 import { blame, type Site } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth, current } from '../runtime/limits.js';
@@ -12,6 +23,8 @@ import {
   unchanged,
   type Value,
 } from '../types/index.js';
+import type { Reader } from '../values/reader.js';
+import { encodeText } from '../values/readers.js';
 
 const NODE_BINDING_COST = 1000;
 const OPERATOR_WEIGHT = 2;
@@ -43,11 +56,10 @@ export class TreeBuilder {
   /** The time of an evaluation, as if it were a variable outside all others. */
   readonly clock: Scope = { depth: -1, sharedSlots: [] };
 
-  /** `isSafeInteger` tells the slots that never hold a bigint, whatever their type could. */
-  constructor(
-    public slotCount = 0,
-    private readonly isSafeInteger?: (slot: number) => boolean,
-  ) {}
+  /** That of the lambda whose body is being bound. */
+  scope = this.root;
+
+  constructor(public slotCount = 0) {}
 
   newSlot(type: DataType, scope: Scope): Tree & { kind: 'slot' } {
     return slotTree(type, this.slotCount++, scope) as Tree & { kind: 'slot' };
@@ -72,7 +84,8 @@ export class TreeBuilder {
     const rates = args.map((arg) => (isSized(arg.type) && !isSmallConstant(arg, rate) ? rate : 0));
     rates.push(rate > 0 && isSized(type) ? 1 : 0);
     const totalRate = rates.reduce((sum, each) => sum + each);
-    const operator = skipsNull || totalRate > 0 ? undefined : kernel.operator;
+    const isInline = kernel.operator && totalRate === 0 && !(skipsNull && isArithmetic(kernel.operator));
+    const operator = isInline ? kernel.operator : undefined;
     const setup = rate > 0 && args.some(isContainer) ? CONTAINER_WEIGHT * args.length : TEXT_OVERHEAD * totalRate;
     const building = rate > 0 && type instanceof ContainerType ? CONTAINER_WEIGHT : 0;
     const { scopes, height, weight } = measure(args, operator ? OPERATOR_WEIGHT : CALL_WEIGHT + setup + building);
@@ -82,7 +95,7 @@ export class TreeBuilder {
         kind: 'call',
         type,
         run,
-        args,
+        args: operator && isAsciiConstant(args[1]) ? [textOf(args[0]) ?? args[0], args[1]] : args,
         skipsNull,
         rates,
         operator,
@@ -101,9 +114,31 @@ export class TreeBuilder {
     return { kind: 'list', type, args, skipsNull, scopes, height, weight };
   }
 
-  lazy({ form, type }: LazyForm, args: readonly Tree[], site: Site): Tree {
+  lazy({ form, type }: LazyForm, args: readonly Tree[], site: Site, checksSkipped = false): Tree {
     const { scopes, height, weight } = measure(args, OPERATOR_WEIGHT);
-    return this.finish({ kind: form, type, args, scopes, height, weight }, site);
+    return this.finish({ kind: form, type, args, checksSkipped, scopes, height, weight }, site);
+  }
+
+  /** From the values, or from the slot `holder`. */
+  read(reader: Reader, holder = -1, scopes: readonly Scope[] = [this.root]): Tree {
+    return { kind: 'read', type: reader.type, reader, holder, slot: -1, scopes, height: 1, weight: OPERATOR_WEIGHT };
+  }
+
+  /** For a node that gives JavaScript's text, or a list of such, in place of bytes. */
+  encoded(text: Tree, site: Site): Tree {
+    return this.call({ type: text.type, run: encodeText, cost: 0 }, [text], site);
+  }
+
+  /** It is never folded, because a function that it calls may not be. */
+  dispatch(type: DataType, dispatch: Dispatch, args: readonly Tree[], site: Site): Tree {
+    const { scopes, height, weight } = measure(args, OPERATOR_WEIGHT);
+    const held = scopes.length > 0 ? scopes : [this.root];
+    return this.finish({ kind: 'dispatch', type, dispatch, args, site, scopes: held, height, weight }, site);
+  }
+
+  dry(inner: Tree, isTolerant: boolean): Tree {
+    const { type, scopes, height } = inner;
+    return { kind: 'dry', type, inner, isTolerant, scopes, height, weight: OPERATOR_WEIGHT };
   }
 
   lambda(slots: readonly number[], scope: Scope, body: Tree): Tree {
@@ -124,9 +159,11 @@ export class TreeBuilder {
   /** Makes a node safe to use in several places: it is evaluated at most once in its scope. */
   share(inner: Tree): Tree {
     if (inner.kind === 'constant' || inner.kind === 'slot' || inner.kind === 'shared') return inner;
+    if (inner.kind === 'read' && inner.slot >= 0) return inner;
     const slot = this.slotCount++;
     const { type, scopes, height } = inner;
     scopes[scopes.length - 1].sharedSlots.push(slot);
+    if (inner.kind === 'read') return { ...inner, slot };
     return { kind: 'shared', type, slot, inner, scopes, height: height + 1, weight: OPERATOR_WEIGHT };
   }
 
@@ -135,8 +172,7 @@ export class TreeBuilder {
     // The commonest fold, of a number to a float, needs no closure.
     if (run === Number && tree.kind === 'constant' && tree.value !== null)
       return constantTree(type, Number(tree.value));
-    const isNeedless = run === unchanged || (run === Number && tree.kind === 'slot' && this.isSafeInteger?.(tree.slot));
-    return isNeedless
+    return run === unchanged
       ? retyped(tree, type)
       : this.call({ type, run }, [tree], site, { skipsNull: isNullable(tree.type) });
   }
@@ -146,6 +182,18 @@ export class TreeBuilder {
     return run === unchanged ? retyped(tree, type) : this.call({ type, run }, [tree], site);
   }
 }
+
+/** The caller's own text behind a declared input, for work that gives the same answer without encoding it. */
+export function textOf(tree: Tree): Tree | undefined {
+  const inner = tree.kind === 'shared' ? tree.inner : tree;
+  return inner.kind === 'call' && inner.run === encodeText ? inner.args[0] : undefined;
+}
+
+const isAsciiText = (value: Value) => typeof value === 'string' && isAscii(value);
+
+/** Or a list of such. Any text compares with it as its bytes do. */
+export const isAsciiConstant = (tree: Tree): boolean =>
+  tree.kind === 'constant' && (Array.isArray(tree.value) ? tree.value.every(isAsciiText) : isAsciiText(tree.value));
 
 function retyped(tree: Tree, type: DataType): Tree {
   if (tree.type === type) return tree;
@@ -164,7 +212,7 @@ function fold(tree: Tree): Value | undefined {
   const { now } = current;
   current.now = refuseClock;
   try {
-    return walk(tree)([]);
+    return walk(tree)(NO_VALUES, []) as Value;
   } catch (thrown) {
     if (thrown === NEEDS_CLOCK) return undefined;
     throw thrown;

@@ -1,11 +1,11 @@
 import { contextOf } from '../api/binding-context.js';
 import { type Config, takesAnyName } from '../api/config.js';
+import { declaredTypeOf } from '../api/declarations.js';
 import { Plan } from '../api/plan.js';
 import { resolveNames } from '../binder/names.js';
 import { parseExpression } from '../parser/parse.js';
 import { engineFault } from '../runtime/engine-limits.js';
 import { attempt, Fault, type Span } from '../runtime/fault.js';
-import { declaredTypeOf } from '../values/declared-inputs.js';
 import { TolerantBinder } from './tolerant-binder.js';
 import { findWarnings } from './warnings.js';
 
@@ -14,6 +14,10 @@ export interface Diagnostic {
   readonly code: string;
   /** The cause and the likely mend, without the place. */
   readonly message: string;
+  /** The cause alone. */
+  readonly reason: string;
+  /** The likely mend, if there is one. */
+  readonly hint: string | undefined;
   readonly span: Span;
 }
 
@@ -88,6 +92,8 @@ export function check(source: string, config: Config): CheckResult {
         severity,
         code,
         message: hint ? `${reason}. ${hint}` : reason,
+        reason,
+        hint,
         span: { ...span },
       });
     }

@@ -1,7 +1,10 @@
 // The typed tree: what binding makes and backends run.
 import type { Operator } from '../functions/framework/call.js';
 import type { Site } from '../runtime/fault.js';
-import { baseType, ContainerType, type DataType, TextType, type Value } from '../types/index.js';
+import { baseType, type DataType, TextType, type Value } from '../types/index.js';
+import type { Fields } from '../values/js-objects.js';
+import type { Reader } from '../values/reader.js';
+import type { Formula } from './formula.js';
 
 /** The whole expression, or one call of a lambda. */
 export interface Scope {
@@ -18,10 +21,40 @@ export interface Measures {
   readonly weight: number;
 }
 
-/** The values of one evaluation: inputs first, then lambda parameters and shared values. */
-export type Frame = (Value | undefined)[];
+/** What one evaluation keeps: inputs that were read, lambda parameters and shared values. */
+export type Frame = unknown[];
+
+/** Gives the value of a node. */
+export type Step = (values: Fields, frame: Frame) => unknown;
 
 export type Run = (...values: Value[]) => Value;
+
+/** Gives `undefined` for values that it has no quick answer for. */
+export type QuickKernel = (...values: unknown[]) => unknown;
+
+/** A test of the first argument that JavaScript's operator answers, where that is of the constant's kind. */
+export interface Comparison {
+  readonly operator: Operator;
+  readonly kind: 'number' | 'string';
+  /** A list for `in` and `notIn`. */
+  readonly constant: unknown;
+  readonly ifTrue: unknown;
+  readonly ifFalse: unknown;
+}
+
+/** A call on inferred values, which finds its kernel by the kinds that arrive. */
+export interface Dispatch {
+  /** May change `values`. */
+  readonly run: (values: unknown[]) => unknown;
+  /** Gives any value of the type that `run` would give, without the work or its effects. */
+  readonly dryRun: (values: unknown[]) => unknown;
+  /** Ways round `run` for the usual values. They agree with it wherever they answer. */
+  readonly quick?: QuickKernel | undefined;
+  readonly comparison?: Comparison | undefined;
+  readonly formula?: Formula | undefined;
+  /** A typed tree for it where only its truth matters. */
+  readonly condition?: Tree | undefined;
+}
 
 type Shape =
   | { readonly kind: 'constant'; readonly value: Value }
@@ -39,7 +72,13 @@ type Shape =
     }
   /** The arguments of a rest parameter, as one array. */
   | { readonly kind: 'list'; readonly args: readonly Tree[]; readonly skipsNull: boolean }
-  | { readonly kind: 'and' | 'or' | 'choose'; readonly args: readonly Tree[] }
+  /** With `checksSkipped`, the conditions that are not reached get a dry run. */
+  | { readonly kind: 'and' | 'or' | 'choose'; readonly args: readonly Tree[]; readonly checksSkipped: boolean }
+  /** From the values, or from what is in the slot `holder`. With a `slot` it is read once. Negative means none. */
+  | { readonly kind: 'read'; readonly reader: Reader; readonly holder: number; readonly slot: number }
+  | { readonly kind: 'dispatch'; readonly dispatch: Dispatch; readonly args: readonly Tree[]; readonly site: Site }
+  /** The dry run of `inner`. If it `isTolerant`, a fault makes it NULL. */
+  | { readonly kind: 'dry'; readonly inner: Tree; readonly isTolerant: boolean }
   /** Evaluated, and charged, when first needed and then kept in its slot. */
   | { readonly kind: 'shared'; readonly slot: number; readonly inner: Tree }
   /** Its value is a JavaScript function; its type is that of the body. */
@@ -91,8 +130,18 @@ export function measure(children: readonly Tree[], ownWeight: number): Measures 
 /** Whether its values have a size that work can grow with. */
 export function isSized(type: DataType): boolean {
   const base = baseType(type);
-  return base instanceof TextType || base instanceof ContainerType;
+  return base instanceof TextType || !base.isPrimitive;
 }
 
 export const isArithmetic = (operator: Operator): boolean =>
   operator === '+' || operator === '-' || operator === '*' || operator === '/';
+
+/** What a backend runs. */
+export interface Program {
+  readonly tree: Tree;
+  /** Read into the first slots before anything else. */
+  readonly inputs: readonly Reader[];
+  readonly slotCount: number;
+}
+
+export const LAMBDA_CALL_COST = 4;

@@ -1,5 +1,5 @@
 import { engineFault } from './engine-limits.js';
-import { Fault, type Span } from './fault.js';
+import { excerpt, Fault, type Span } from './fault.js';
 import { type Limits, withLimits } from './limits.js';
 
 /** Every failure of the library: bad source, a bad option, a bad value or an exceeded limit. */
@@ -10,11 +10,35 @@ export class ExpressionError extends Error {
   /** The place in the source that is to blame, if there is one. */
   readonly span: Span | undefined;
 
-  constructor(code: string, message: string, options: { span?: Span | undefined; cause?: unknown } = {}) {
-    super(message, options.cause === undefined ? undefined : { cause: options.cause });
+  /** The cause alone, for a form that marks the place itself. */
+  readonly reason: string;
+  /** The likely mend, if there is one. */
+  readonly hint: string | undefined;
+  /** The name of the formula, cell or rule that it comes from. */
+  readonly origin: string | undefined;
+
+  constructor(code: string, message: string, details: ErrorDetails = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
-    this.span = options.span && { start: options.span.start, end: options.span.end };
+    this.span = details.span && { start: details.span.start, end: details.span.end };
+    this.reason = details.reason ?? message;
+    this.hint = details.hint;
+    this.origin = details.origin;
   }
+}
+
+interface ErrorDetails {
+  span?: Span | undefined;
+  cause?: unknown;
+  reason?: string | undefined;
+  hint?: string | undefined;
+  origin?: string | undefined;
+}
+
+/** A text of its own that has a name, such as a formula. */
+export interface Origin {
+  readonly kind: 'Formula' | 'Cell' | 'Rule' | 'Function';
+  readonly name: string;
 }
 
 const CONTEXT_WIDTH = 60;
@@ -30,23 +54,25 @@ function showPlace(source: string, { start, end }: Span): string {
 }
 
 /** What a public entry point throws for whatever was thrown inside it. */
-export function toPublicError(thrown: unknown, source: string, prefix = ''): unknown {
+export function toPublicError(thrown: unknown, source: string, origin?: Origin): unknown {
   const fault = thrown instanceof Fault ? thrown : engineFault(thrown);
   if (!fault) return thrown;
+  const { reason } = fault;
   const { span, hint, cause } = fault.details;
-  const message = `${prefix}${fault.reason}${span ? showPlace(source, span) : ''}${hint ? `\n${hint}` : ''}`;
-  return new ExpressionError(fault.code, message, { span, cause });
+  const prefix = origin ? `${origin.kind} ${excerpt(origin.name)}: ` : '';
+  const message = `${prefix}${reason}${span ? showPlace(source, span) : ''}${hint ? `\n${hint}` : ''}`;
+  return new ExpressionError(fault.code, message, { span, cause, reason, hint, origin: origin?.name });
 }
 
 /** Runs the work of a public entry point: within the limits, and with faults shown against `source`. */
 export const publicly = <T>(source: string, limits: Limits, action: () => T): T =>
-  within('', source, () => withLimits(limits, action));
+  within(undefined, source, () => withLimits(limits, action));
 
-/** For work on a text of its own, such as a formula: shows faults against that text, after `prefix`. */
-export function within<T>(prefix: string, source: string, action: () => T): T {
+/** Shows faults against `source`, which may be the text of an `origin`. */
+export function within<T>(origin: Origin | undefined, source: string, action: () => T): T {
   try {
     return action();
   } catch (thrown) {
-    throw toPublicError(thrown, source, prefix);
+    throw toPublicError(thrown, source, origin);
   }
 }

@@ -150,6 +150,9 @@ export function chargeValue(value: unknown, rate: number): void {
   else chargeAnyValue(value, rate);
 }
 
+/** By this a wrapper shows the value whose size it has. No caller's object can. */
+export const HELD = Symbol('held');
+
 function chargeAnyValue(value: unknown, rate: number): void {
   if (typeof value === 'string') {
     checkStringLength(value.length);
@@ -157,6 +160,8 @@ function chargeAnyValue(value: unknown, rate: number): void {
     charge(value.length * rate + (value.length > LONGEST_UNJOINED ? value.charCodeAt(0) >> 8 : 0));
   } else if (Array.isArray(value)) {
     chargeContainer(value, rate);
+  } else if (typeof value === 'object' && value !== null && HELD in value) {
+    chargeValue(value[HELD], rate);
   }
 }
 

@@ -1,5 +1,6 @@
 /** The ClickHouse settings that are honoured, with ClickHouse's defaults. All are switches. */
 export const DEFAULT_SETTINGS = {
+  dynamic_throw_on_type_mismatch: true,
   enable_extended_results_for_datetime_functions: false,
   formatdatetime_f_prints_single_zero: false,
   formatdatetime_format_without_leading_zeros: false,

@@ -2,9 +2,8 @@ import { collisionCharger } from '../algorithms/collections/key-index.js';
 import type { Bytes } from '../algorithms/text/utf8.js';
 import { quoteNameIfNeeded } from '../parser/type-syntax.js';
 import { Fault } from '../runtime/fault.js';
-import { charge, chargeCompilation, checkDepth, checkStringLength, reserveArray } from '../runtime/limits.js';
+import { charge, chargeCompilation, checkDepth, checkStringLength } from '../runtime/limits.js';
 import { type CommonTypeFinder, DataType, type Key, type OutputOptions, type Value } from './data-type.js';
-import { fieldNames, isList, isRecord, readField } from './js-objects.js';
 import { NestedTextReader } from './nested-text.js';
 import { baseType, isNullable, LowCardinalityType, NullableType } from './nullable.js';
 import { isNativeNumber } from './number.js';
@@ -20,12 +19,12 @@ const SHORT_NAME = 256;
 /** A `Map` or a `Uint8Array`, even an empty one, takes this many bytes. */
 const OBJECT_COST = 200;
 const FIELD_COST = 30;
-/** For an element that is parsed or printed on its way from or to JavaScript, such as a date or a decimal. */
+/** For an element that is printed on its way to JavaScript, such as a date or a decimal. */
 const CONVERSION_COST = 80;
 
-function conversionCost(type: DataType, output?: OutputOptions): number {
+function conversionCost(type: DataType, output: OutputOptions): number {
   const base = baseType(type);
-  if (base instanceof TextType) return output?.string === 'bytes' ? OBJECT_COST : 0;
+  if (base instanceof TextType) return output.string === 'bytes' ? OBJECT_COST : 0;
   if (base instanceof ContainerType) return FIELD_COST;
   return isNativeNumber(base) ? 0 : CONVERSION_COST;
 }
@@ -52,14 +51,6 @@ function joinText<T>(brackets: string, items: readonly T[], format: (item: T, in
     return text;
   });
   return brackets[0] + texts.join(',') + brackets[1];
-}
-
-function elementFromJS(type: DataType, raw: unknown): Value | undefined {
-  const value = type.fromJS(raw);
-  if (typeof value === 'string') charge(value.length);
-  else if (typeof raw === 'string') charge(CONVERSION_COST + raw.length * 4);
-  else if (typeof raw !== 'number') charge(conversionCost(type));
-  return value;
 }
 
 function depthOf(type: DataType): number {
@@ -153,12 +144,6 @@ export class ArrayType extends ContainerType {
     return reader.list('[]', () => reader.element(this.element));
   }
 
-  override fromJS(raw: unknown): Values | undefined {
-    if (!isList(raw)) return undefined;
-    reserveArray(raw.length);
-    return mapAll(raw, (item) => elementFromJS(this.element, item));
-  }
-
   override toJS(value: Values, output: OutputOptions): unknown[] {
     charge(value.length * (conversionCost(this.element, output) + 4));
     return value.map((item) => this.element.toJS(item, output));
@@ -205,13 +190,6 @@ export class TupleType extends ContainerType {
   override parseNested(reader: NestedTextReader): Values | undefined {
     const items = reader.list('()', (i) => (i < this.elements.length ? reader.element(this.elements[i]) : undefined));
     return items?.length === this.elements.length ? items : undefined;
-  }
-
-  override fromJS(raw: unknown): Values | undefined {
-    const items = isRecord(raw) ? this.names?.map((name) => readField(raw, name)) : raw;
-    if (!isList(items) || items.length !== this.elements.length) return undefined;
-    reserveArray(items.length);
-    return mapAll(items, (item, i) => elementFromJS(this.elements[i], item));
   }
 
   override toJS(value: Values, output: OutputOptions): unknown {
@@ -273,14 +251,6 @@ export class MapType extends ContainerType<Entries> {
       const item = key !== undefined && reader.skip(':') ? reader.element(this.valueType) : undefined;
       return key === undefined || item === undefined ? undefined : ([key, item] as const);
     });
-  }
-
-  override fromJS(raw: unknown): Entries | undefined {
-    const pairs =
-      raw instanceof Map ? [...raw] : isRecord(raw) ? fieldNames(raw).map((name) => [name, readField(raw, name)]) : raw;
-    if (!Array.isArray(pairs)) return undefined;
-    reserveArray(pairs.length);
-    return mapAll(pairs, (pair) => this.entry.fromJS(pair) as Entries[number] | undefined);
   }
 
   /** Of duplicate keys the first wins, as in a look-up. */

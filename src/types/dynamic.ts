@@ -1,5 +1,5 @@
 import type { Bytes } from '../algorithms/text/utf8.js';
-import { charge } from '../runtime/limits.js';
+import { charge, HELD } from '../runtime/limits.js';
 import { caster } from './cast.js';
 import {
   type CastMode,
@@ -21,6 +21,10 @@ export class Typed implements Opaque {
     readonly type: DataType,
     readonly value: Value,
   ) {}
+
+  get [HELD](): Value {
+    return this.value;
+  }
 }
 
 export const DEFAULT_MAX_TYPES = 32;

@@ -46,9 +46,7 @@ test.each([
   ['1::Dynamic', 'The type Dynamic is not supported'],
   ["'{}'::JSON", 'The type JSON is not supported'],
 ])('%s says: %s', (source, text) => {
-  expect(errorOf(() => evaluate(source, { country: 'DE', user: { age: 1 }, day: '2024-03-10' })).message).toContain(
-    text,
-  );
+  expect(errorOf(() => evaluate(source, { country: 'DE', user: { age: 1 }, day: '10 March' })).message).toContain(text);
 });
 
 test.each([[5], [null], [{}]])('the source %j is refused', (source) => {

@@ -54,7 +54,7 @@ test('a big rule is not bound again each time a number turns from whole to fract
   const families = [{ name: 'probe', members: [{ name: 'bound', parameters: [], bind }] }];
   const rule = createEnvironment({ families }).compile(`bound() OR ${listOf(5000, (i) => `x = ${i}`, ' OR ')}`);
   expect([1, 0.5, 2, 1.5].map((x) => rule.test({ x }))).toEqual([true, false, true, false]);
-  expect(bindings).toBe(2);
+  expect(bindings).toBe(1);
 });
 
 test('half a million objects are summed', () => {

@@ -75,7 +75,7 @@ describe('an input is refused', () => {
       ['of shared maps', 'maxCost', 'a', nested(100, (x) => new Map([...[x, x].entries()]), 1)],
       ['of shared strings', 'maxCost', 'a', Array(1000).fill('a'.repeat(100_000))],
       ['of many dates', 'maxCost', 'length(a)', Array(200_000).fill(new Date(0))],
-      ['of objects with no field in common', 'maxCost', 'a', times(2000, (i) => ({ [`f${i}`]: 1 }))],
+      ['of shared objects', 'maxCost', 'a', nested(100, (x) => ({ x, y: x }), 1)],
       ['that is sparse', 'maxArrayLength', 'a', Array(2 ** 32 - 1)],
       ['that is a long string', 'maxStringLength', 'length(a)', 'a'.repeat(2 ** 24 + 1)],
     ].map(([name, limit, source, a]) => ({ name, limit, source, values: () => ({ a }) })),

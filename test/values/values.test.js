@@ -78,7 +78,7 @@ describe('inferred variables', () => {
     expect(evaluate("(m['a'], m['z'])", { m: new Map([['a', 1]]) })).toEqual([1, 0]);
   });
 
-  test.each([[Symbol('s')], [new Set()], [2n ** 256n], [new Date(Number.NaN)]])('%o has no type', (x) => {
+  test.each([[Symbol('s')], [2n ** 256n], [new Date(Number.NaN)]])('%o has no type', (x) => {
     expect(errorOf(() => evaluate('x', { x })).code).toBe('TYPE_MISMATCH');
   });
 });

@@ -126,3 +126,25 @@ export function compileLike(pattern: Bytes, ignoresCase = false, escapeMark: Byt
     return at >= 0 && start >= at && matchAt(s, last, start) === s.length;
   };
 }
+
+/** The same on JavaScript's text, for a pattern of short runs and `%` alone; `undefined` for any other. */
+export function compileTextLike(pattern: string): ((text: string) => boolean) | undefined {
+  const [prefix, ...middle] = pattern.split('%');
+  const suffix = middle.pop();
+  if (/[_\\]/.test(pattern) || middle.some((run) => run.length > SHORT_NEEDLE)) return undefined;
+  if (suffix === undefined) return (text) => text === prefix;
+  if (prefix === '' && suffix === '' && middle.length === 1) {
+    const [needle] = middle;
+    return (text) => text.includes(needle);
+  }
+  return (text) => {
+    if (!text.startsWith(prefix)) return false;
+    let at = prefix.length;
+    for (const run of middle) {
+      at = text.indexOf(run, at);
+      if (at < 0) return false;
+      at += run.length;
+    }
+    return text.length - suffix.length >= at && text.endsWith(suffix);
+  };
+}

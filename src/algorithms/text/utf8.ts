@@ -209,3 +209,9 @@ export function skipCodePoints(bytes: Bytes, from: number, count: number): numbe
   }
   return at;
 }
+
+/** Whether text has no lone surrogate, so that it and its bytes stand for each other alone. */
+export const isWellFormed: (text: string) => boolean =
+  'isWellFormed' in String.prototype
+    ? (text) => (text as string & { isWellFormed(): boolean }).isWellFormed()
+    : (text) => !LONE_SURROGATE.test(text);

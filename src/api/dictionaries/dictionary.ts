@@ -10,9 +10,9 @@ import {
   type Value,
   withoutAnyLowCardinality,
 } from '../../types/index.js';
-import { isRecord, readField } from '../../types/js-objects.js';
 import { parseType } from '../../types/type-names.js';
-import { describeJS } from '../../values/read-input.js';
+import { fitting } from '../../values/declared.js';
+import { describeJS, isRecord, readField } from '../../values/js-objects.js';
 import { entriesOf, knownEntries, optionFault } from '../option-checks.js';
 import { callOut } from '../own-functions.js';
 
@@ -103,7 +103,7 @@ export class DictionaryReader {
     }
     for (const [raw, row] of rows) {
       charge(SCAN_COST);
-      const candidate = keyType.fromJS(raw);
+      const candidate = fitting(keyType, raw);
       if (candidate === undefined)
         throw new Fault('TYPE_MISMATCH', `the key ${describeJS(raw)} of ${this.name} does not fit ${keyType.name}`);
       if (keyType.compare(candidate, key) === 0) return row;
@@ -113,7 +113,7 @@ export class DictionaryReader {
 
   read(row: Row, attribute: string, type: DataType, key: Value): Value {
     const raw = callOut(() => readField(row, attribute));
-    const value = type.fromJS(raw);
+    const value = fitting(type, raw);
     if (value !== undefined) {
       chargeValue(value, 1);
       return value;

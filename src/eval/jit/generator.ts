@@ -1,15 +1,15 @@
 // A second walk over the typed tree. The source it writes is made of fixed fragments and generated names only:
 // every name, constant and kernel goes in as a bound value.
-import { isAscii } from '../../algorithms/text/utf8.js';
-import type { BoundExpression } from '../../binder/binder.js';
-import { blame } from '../../runtime/fault.js';
-import { charge, chargeValue, enter, leave } from '../../runtime/limits.js';
-import { NO_FIELDS } from '../../values/field-access.js';
-import type { QuickInput } from '../../values/quick-inputs.js';
-import { checkedValues, NO_VALUES } from '../../values/read-input.js';
-import type { Finish, Method, Surroundings } from '../backend.js';
-import { isArithmetic, type Tree, type TreeOf } from '../tree.js';
-import { LAMBDA_CALL_COST, type Step } from '../walker.js';
+import { blame, type Site } from '../../runtime/fault.js';
+import { charge, chargeValue } from '../../runtime/limits.js';
+import { Typed } from '../../types/index.js';
+import { inferredFloat } from '../../values/inferred.js';
+import type { Reader } from '../../values/reader.js';
+import type { Evaluator } from '../backend.js';
+import { checkSkipped, dryRun } from '../dry-run.js';
+import type { Formula } from '../formula.js';
+import { isArithmetic, LAMBDA_CALL_COST, type Program, type Tree, type TreeOf } from '../tree.js';
+import { comparisonCode, passCode } from './fragments.js';
 
 /** Engines share what they learnt between functions with the same source, so each gets a serial number. */
 let serial = 0;
@@ -21,18 +21,21 @@ class Generator {
   private readonly bound: unknown[] = [];
   private readonly functionNames = new Map<unknown, string>();
   private readonly sharedFunctions = new Map<number, string>();
+  private needsFrame = false;
   private temporaryCount = 0;
   private lineCount = 0;
   private lines: string[] = [];
 
+  constructor(private readonly program: Program) {}
+
   /** The name under which the generated code sees `value`. */
-  bind(value: unknown): string {
+  readonly bind = (value: unknown): string => {
     const name = this.functionNames.get(value) ?? `b${this.bound.push(value) - 1}`;
     if (typeof value === 'function') this.functionNames.set(value, name);
     return name;
-  }
+  };
 
-  emit(line: string): void {
+  private emit(line: string): void {
     if (++this.lineCount > MOST_LINES) throw new RangeError('Too much code to generate');
     this.lines.push(line);
   }
@@ -56,11 +59,17 @@ class Generator {
         const items = node.args.map((arg) => this.value(arg));
         return this.temporary(`${nullGuard(node, items)}[${items}]`);
       }
+      case 'read':
+        return this.keptRead(node);
+      case 'dispatch':
+        return this.dispatch(node);
+      case 'dry':
+        return this.temporary(`${this.bind(dryRun)}(${this.bind(node.inner)}, ${node.isTolerant}, ${this.state()})`);
       case 'and':
       case 'or':
-        return this.connective(node.args, node.kind === 'and' ? 0 : 1);
+        return this.connective(node);
       case 'choose':
-        return this.choice(node.args);
+        return this.choice(node);
       case 'shared':
         return this.shared(node);
       case 'lambda':
@@ -68,13 +77,49 @@ class Generator {
     }
   }
 
+  /** The arguments by which a dry run sees what has been evaluated so far. */
+  private state(): string {
+    this.needsFrame = true;
+    return 'values, frame()';
+  }
+
+  private catchFor(site: Site): string {
+    return `catch (thrown) { throw ${this.bind(blame)}(thrown, ${this.bind(site)}); }`;
+  }
+
+  /** As `read` does it, but each key has a place of its own, where the engine learns the shapes it meets. */
+  private read(reader: Reader, holder: string): string {
+    const { keys } = reader;
+    const name = this.bind(reader);
+    const mayBeTyped = keys?.length && holder !== 'values';
+    const raw = this.temporary(
+      mayBeTyped ? `${holder} instanceof ${this.bind(Typed)} ? undefined : ${holder}` : keys ? holder : 'undefined',
+    );
+    this.emit('try {');
+    for (const key of keys?.map(this.bind) ?? [])
+      this.emit(
+        `${raw} = typeof ${raw} === 'object' && ${raw} !== null && !(${key} in root) ? ${raw}[${key}] : undefined;`,
+      );
+    this.emit(`${passCode(reader, raw, this.bind)} ${raw} = ${name}.take(${holder}, ${raw}, values);`);
+    this.emit(`} catch (thrown) { throw ${name}.blame(thrown); }`);
+    return raw;
+  }
+
+  private keptRead({ reader, holder, slot }: TreeOf<'read'>): string {
+    const from = holder < 0 ? 'values' : `s${holder}`;
+    if (slot < 0) return this.read(reader, from);
+    this.emit(`if (s${slot} === undefined) {`);
+    this.emit(`s${slot} = ${this.read(reader, from)}; }`);
+    return `s${slot}`;
+  }
+
   private call(node: TreeOf<'call'>): string {
     const { operator, args, run, rates, site } = node;
     if (operator) {
       const [a, b] = args.map((arg) => this.value(arg));
-      if (operator === 'in' || operator === 'notIn')
-        return this.temporary(`${b}.includes(${a}) ? ${operator === 'in' ? '1 : 0' : '0 : 1'}`);
-      return this.temporary(isArithmetic(operator) ? `${a} ${operator} ${b}` : `${a} ${operator} ${b} ? 1 : 0`);
+      if (isArithmetic(operator)) return this.temporary(`${a} ${operator} ${b}`);
+      const nullables = [a, b].filter((_, i) => args[i].type.defaultValue === null);
+      return this.temporary(`${nullGuard({ skipsNull: true }, nullables)}${comparisonCode(operator, a, b)} ? 1 : 0`);
     }
     const result = this.temporary();
     this.emit('try {');
@@ -84,29 +129,77 @@ class Generator {
     this.emit(`if (${nullGuard(node, names)}true) {`);
     for (const [i, name] of names.entries()) this.emit(pay(name, rates[i]));
     this.emit(`${result} = ${this.bind(run)}(${names}); ${pay(result, rates[args.length])} }`);
-    this.emit(`} catch (thrown) { throw ${this.bind(blame)}(thrown, ${this.bind(site)}); }`);
+    this.emit(`} ${this.catchFor(site)}`);
     return result;
   }
 
-  /** `decisive` is the truth value that ends the search. */
-  private connective(args: readonly Tree[], decisive: number): string {
+  private dispatch({ dispatch, args, site }: TreeOf<'dispatch'>): string {
+    const { run, quick, comparison, formula } = dispatch;
+    const names = args.map((arg) => this.value(arg));
+    const result = this.temporary('undefined');
+    if (comparison) {
+      const { kind, operator, constant, ifTrue, ifFalse } = comparison;
+      const test = comparisonCode(operator, names[0], this.bind(constant));
+      const [yes, no] = [ifTrue, ifFalse].map((outcome) =>
+        typeof outcome === 'number' ? outcome : this.bind(outcome),
+      );
+      this.emit(`if (typeof ${names[0]} === '${kind}') ${result} = ${test} ? ${yes} : ${no}; else`);
+    } else if (formula) {
+      this.formula(formula, names, result);
+      this.emit(`if (${result} === undefined)`);
+    }
+    const tryQuick = quick ? `if ((${result} = ${this.bind(quick)}(${names})) === undefined)` : '';
+    this.emit(`try { ${tryQuick} ${result} = ${this.bind(run)}([${names}]); } ${this.catchFor(site)}`);
+    return result;
+  }
+
+  /** What `Formula` computes for plain numbers. */
+  private formula({ instructions, isFloat }: Formula, operands: readonly string[], result: string): void {
+    this.emit(`if (${operands.map((name) => `typeof ${name} === 'number'`).join(' && ')}) {`);
+    const stack: string[] = [];
+    const steps: string[] = [];
+    let next = 0;
+    for (const step of instructions) {
+      if (step.kind === 'operand') stack.push(operands[next++]);
+      else if (step.kind === 'constant') stack.push(this.bind(step.typed.value));
+      else {
+        steps.push(this.temporary(stack.splice(-2).join(` ${step.kind} `)));
+        stack.push(steps[steps.length - 1]);
+      }
+    }
+    const [x] = stack;
+    const areExact = steps.map((name) => `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`).join(' && ');
+    const areWhole = isFloat ? 'false' : operands.map((name) => `Number.isSafeInteger(${name})`).join(' && ');
+    const asFloat = `${x} === 0 ? undefined : ${this.bind(inferredFloat)}(${x})`;
+    this.emit(`if (${areExact}) ${result} = Math.floor(${x}) !== ${x} ? ${x} : ${areWhole} ? ${x} + 0 : ${asFloat}; }`);
+  }
+
+  private skipping(node: TreeOf<'and' | 'or' | 'choose'>, index: number): string {
+    return node.checksSkipped ? `${this.bind(checkSkipped)}(${this.bind(node)}, ${index}, ${this.state()});` : '';
+  }
+
+  private connective(node: TreeOf<'and' | 'or' | 'choose'>): string {
+    // The truth value that ends the search.
+    const decisive = node.kind === 'and' ? 0 : 1;
     const result = this.temporary(`${1 - decisive}`);
     this.emit(`${result}: {`);
-    for (const arg of args) {
+    for (const [i, arg] of node.args.entries()) {
       const name = this.value(arg);
-      this.emit(`if (${name} === null) ${result} = null;`);
-      this.emit(`else if (${name} ${decisive ? '!==' : '==='} 0) { ${result} = ${decisive}; break ${result}; }`);
+      if (arg.type.defaultValue === null) this.emit(`if (${name} === null) ${result} = null; else`);
+      const end = `${this.skipping(node, i)} ${result} = ${decisive}; break ${result};`;
+      this.emit(`if (${name} ${decisive ? '!==' : '==='} 0) { ${end} }`);
     }
     this.emit('}');
     return result;
   }
 
-  private choice(args: readonly Tree[]): string {
+  private choice(node: TreeOf<'and' | 'or' | 'choose'>): string {
+    const { args } = node;
     const result = this.temporary();
     this.emit(`${result}: {`);
     for (let i = 0; i < args.length - 1; i += 2) {
       const condition = this.value(args[i]);
-      this.emit(`if (${condition} !== 0 && ${condition} !== null) {`);
+      this.emit(`if (${condition} !== 0 && ${condition} !== null) { ${this.skipping(node, i)}`);
       this.emit(`${result} = ${this.value(args[i + 1])}; break ${result}; }`);
     }
     this.emit(`${result} = ${this.value(args[args.length - 1])}; }`);
@@ -136,75 +229,27 @@ class Generator {
     return result;
   }
 
-  /** The value of `wanted`, in which `run` is the function of one `argument` that does what was emitted, then the tree. */
-  finish<Generated>({ tree, slotCount }: BoundExpression, wanted: string): Generated {
+  generate(): Evaluator {
+    const { tree, inputs, slotCount } = this.program;
+    for (const [slot, reader] of inputs.entries()) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
     const result = this.value(tree);
-    const slots = Array.from({ length: slotCount }, (_, slot) => `let s${slot};`).join(' ');
-    const constants = this.bound.map((_, i) => `const b${i} = bound[${i}];`).join(' ');
-    const body = [slots, ...this.sharedFunctions.values(), ...this.lines, `return ${result};`].join('\n');
-    // The parentheses have it parsed now, where a failure can still fall back.
-    const source = `'use strict'; // ${serial++}\n${constants}\nconst run = (function (argument) {\n${body}\n});\nreturn ${wanted};`;
-    return new Function('bound', source)(this.bound);
+    const slots = Array.from({ length: slotCount }, (_, slot) => `s${slot}`);
+    const body = [
+      slotCount > 0 ? `var ${slots};` : '',
+      this.needsFrame ? `const frame = () => [${slots}];` : '',
+      ...this.sharedFunctions.values(),
+      ...this.lines,
+      `return ${result};`,
+    ].join('\n');
+    // Parameters need no check that they are initialised. The parentheses have the function parsed now, where a
+    // failure can still fall back.
+    const parameters = ['root', ...this.bound.map((_, i) => `b${i}`)];
+    const source = `'use strict'; // ${serial++}\nreturn (function (values) {\n${body}\n});`;
+    return new Function(parameters.join(), source)(Object.prototype, ...this.bound);
   }
 }
 
 const nullGuard = ({ skipsNull }: { skipsNull: boolean }, names: readonly string[]): string =>
   skipsNull && names.length > 0 ? `${names.map((name) => `${name} === null`).join(' || ')} ? null : ` : '';
 
-export function generateStep(bound: BoundExpression): Step {
-  const generator = new Generator();
-  for (let slot = 0; slot < bound.inputCount; slot++) generator.emit(`s${slot} = argument[${slot}];`);
-  return generator.finish(bound, 'run');
-}
-
-/** The tests of `checked`: when `raw` can be used, and as what. */
-function quickCheck(generator: Generator, { check, min, max }: QuickInput): string {
-  switch (check) {
-    case 'string':
-      return `typeof raw === 'string' && raw.length <= ${generator.bind(max)} && ${generator.bind(isAscii)}(raw) ? raw : `;
-    case 'text':
-      return `typeof raw === 'string' && raw.length <= ${generator.bind(max)} ? raw : `;
-    case 'integer':
-      return `Number.isInteger(raw) && raw >= ${generator.bind(min)} && raw <= ${generator.bind(max)} ? raw + 0 : `;
-    case 'float':
-      return "typeof raw === 'number' ? raw : ";
-    case 'bool':
-      return 'raw === true ? 1 : raw === false ? 0 : ';
-    case 'none':
-    case 'inferred':
-      return '';
-  }
-}
-
-function emitRead(generator: Generator, input: QuickInput, slot: number): void {
-  const full = generator.bind(input.full);
-  generator.emit(`try { let raw = ${input.field ? 'argument' : 'undefined'};`);
-  for (let { field } = input; field; field = field.next) {
-    const key = generator.bind(field.key);
-    generator.emit(
-      `raw = typeof raw === 'object' && raw !== null && !(${key} in ${generator.bind(NO_FIELDS)}) ? raw[${key}] : undefined;`,
-    );
-  }
-  generator.emit(`s${slot} = ${quickCheck(generator, input)}${full}.take(argument, raw);`);
-  generator.emit(`} catch (thrown) { throw ${full}.blame(thrown); }`);
-}
-
-export function generateMethods(
-  bound: BoundExpression,
-  inputs: readonly QuickInput[],
-  finishes: readonly Finish[],
-  { limits, clock, needsLimits, toError }: Surroundings,
-): Method[] {
-  const generator = new Generator();
-  const name = (value: unknown) => generator.bind(value);
-  for (const [slot, input] of inputs.entries()) emitRead(generator, input, slot);
-  const methods = finishes.map(
-    (finish) => `(values = ${name(NO_VALUES)}) => {
-      const outer = ${name(needsLimits)} && ${name(enter)}(${name(limits)}, ${name(clock)});
-      try { return ${finish ? name(finish) : ''}(run(${name(checkedValues)}(values))); }
-      catch (thrown) { throw ${name(toError)}(thrown); }
-      finally { if (outer) ${name(leave)}(outer); }
-    }`,
-  );
-  return generator.finish(bound, `[${methods}]`);
-}
+export const generate = (program: Program): Evaluator => new Generator(program).generate();

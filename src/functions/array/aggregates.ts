@@ -54,7 +54,7 @@ const overNumbers = (name: string, summary: string, bind: (type: DataType) => Nu
     summary,
     example: `${name}([2, 3, -7, 5])`,
     parameters: OVER_ARRAYS,
-    elements: 'mapped',
+    mapsElements: true,
     bind([f, arrays], call) {
       const element = bindOverElements(f, arrays);
       const numeric = numericElement(element, call);
@@ -168,7 +168,7 @@ const extreme = (name: string, direction: Direction, adjective: string) =>
     summary: `The ${adjective} element, or the ${adjective} that a lambda gives; a default value for none.`,
     example: `${name}([2, 7, 5])`,
     parameters: OVER_ARRAYS,
-    elements: 'mapped',
+    mapsElements: true,
     bind([f, arrays], call) {
       const element = bindOverElements(f, arrays);
       if (element === Nothing && !call.lenient) throw elementFault(f ?? arrays[0], 'of some type', element);

@@ -122,7 +122,6 @@ export const arrayEnumerate = defineFunction({
   summary: 'The positions of an array, from 1.',
   example: "arrayEnumerate(['a', 'b', 'c'])",
   parameters: [array('array')],
-  elements: 'counted',
   returns: () => new ArrayType(UInt32),
   run: (values) => values.map((_, i) => i + 1),
 });

@@ -50,7 +50,6 @@ export const arrayCompact = defineFunction({
   summary: 'The first of each run of equal neighbours, compared as they are or by what a lambda gives.',
   example: 'arrayCompact([1, 1, 2, 1])',
   parameters: [optional(lambda('f')), rest(array('array'), 1)],
-  elements: 'kept',
   bind([f, arrays]) {
     const type = bindOverElements(f, arrays);
     const areSame = type instanceof FloatType ? Object.is : (a: Value, b: Value) => type.compare(a, b) === 0;

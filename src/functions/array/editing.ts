@@ -44,7 +44,6 @@ export const arraySlice = defineFunction({
   example: 'arraySlice([1, 2, 3, 4], 2, 2)',
   parameters: [orNull(array('array')), position('offset'), optional(position('length'), null)],
   handlesNull: true,
-  elements: 'passed',
   bind([source, start, count]) {
     if (isAbsent(source, true)) return source;
     // ClickHouse drops a NULL length that is constant beside variables. Any other stands for the array's length.
@@ -82,7 +81,6 @@ const rearrangement = (name: string, summary: string, run: (values: Values) => V
     summary,
     example: `${name}([1, 2, 3])`,
     parameters: [array('array')],
-    elements: 'passed',
     returns: ([source]) => source.type,
     run,
   });
@@ -114,7 +112,6 @@ export const rotations = DIRECTIONS.map(([side, direction]) =>
     example: `arrayRotate${side}([1, 2, 3, 4], 1)`,
     parameters: [array('array'), DISTANCE],
     ...NEVER_CONSTANT,
-    elements: 'passed',
     returns: ([source]) => source.type,
     run(values, n) {
       const cut = direction * Number(remainder(n, values.length || 1));

@@ -29,7 +29,7 @@ export const arrayCount = defineFunction({
   summary: 'The number of elements for which a lambda holds.',
   example: 'arrayCount(x -> x > 1, [1, 2, 3])',
   parameters: [optional(lambda('f')), rest(array('array'), 1)],
-  elements: 'mapped',
+  mapsElements: true,
   returns([f, arrays], call) {
     bindCondition(f, arrays);
     const { element } = arrays[0].type;
@@ -51,7 +51,7 @@ export const finders = ENDS.flatMap(([end, find]) => [
     summary: `The position of the ${end.toLowerCase()} element for which a lambda holds, or 0.`,
     example: `array${end}Index(x -> x > 10, [10, 20, 30])`,
     parameters: CONDITION_OVER_ARRAYS,
-    elements: 'mapped',
+    mapsElements: true,
     returns([f, arrays]) {
       bindCondition(f, arrays);
       return UInt32;
@@ -64,7 +64,6 @@ export const finders = ENDS.flatMap(([end, find]) => [
       summary: `The ${end.toLowerCase()} element for which a lambda holds, or ${orNull ? 'NULL' : 'a default value'}.`,
       example: `array${end}${orNull}(x -> x > 10, [10, 20, 30])`,
       parameters: CONDITION_OVER_ARRAYS,
-      elements: 'kept',
       bind([f, arrays], call) {
         bindCondition(f, arrays);
         const type = orNull ? nullable(arrays[0].type.element) : fillerOf(arrays[0], call);
@@ -93,7 +92,6 @@ const byVerdicts = (
     summary,
     example: `${name}(x -> x > 2, [3, 1, 4, 1, 5])`,
     parameters: CONDITION_OVER_ARRAYS,
-    elements: 'kept',
     returns([f, arrays]) {
       bindCondition(f, arrays);
       return typeOf(arrays[0].type);
@@ -166,7 +164,6 @@ export const arrayFold = defineFunction({
   summary: 'The last value of an accumulator that a lambda updates with each element.',
   example: 'arrayFold((sum, x) -> sum + x, [1, 2, 3], toInt64(10))',
   parameters: [lambda('f'), rest(orNull(array('array')), 1), any('initial')],
-  elements: 'folded',
   handlesNull: true,
   lowCardinality: 'keep',
   bind([f, arrays, initial], call) {

@@ -4,6 +4,7 @@ import { arrayOf, concatenate, rowsOf, wrappedInteger, zip } from './elements.js
 
 export const arrayFlatten = defineFunction({
   name: 'arrayFlatten',
+  looksInside: 'common',
   anyCaseAliases: ['flatten'],
   summary: 'The innermost elements of nested arrays, as one array.',
   example: 'arrayFlatten([[[1], [2]], [[3]]])',

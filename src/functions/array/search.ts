@@ -156,7 +156,6 @@ export const arrayElementOrNull = defineFunction({
   summary: 'Like `a[i]`, but NULL where there is no such element.',
   example: 'arrayElementOrNull([10, 20], 3)',
   parameters: [either(array('collection'), map('collection')), any('index')],
-  elements: 'passed',
   cost: 0,
   bind([collection, index], call) {
     const { type } = collection;

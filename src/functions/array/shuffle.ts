@@ -43,7 +43,7 @@ function shuffled(values: Values, count: number, random: RandomSource): Values {
 
 const sourceFor = (seed: Int | undefined, call: Call) => (seed === undefined ? call.random : pcgRandom(seed));
 
-const RANDOM_ORDER = { isRandom: true, elements: 'passed' } as const;
+const RANDOM_ORDER = { isRandom: true } as const;
 
 export const arrayShuffle = defineFunction({
   name: 'arrayShuffle',

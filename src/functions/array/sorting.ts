@@ -11,7 +11,6 @@ export const sorts = SORT_DIRECTIONS.flatMap(([reverse, direction]) => [
     summary: `The elements in ${direction} order, of themselves or of what a lambda gives. NULL and nan come last.`,
     example: `array${reverse}Sort(x -> length(x), ['bb', 'a', 'ccc'])`,
     parameters: [optional(lambda('f')), rest(array('array'), 1)],
-    elements: 'kept',
     bind([f, arrays]) {
       const sort = sorterOf(bindOverElements(f, arrays), direction);
       return { type: arrays[0].type, run: (key, values) => sort(values[0], mapElements(key, values)) };
@@ -22,7 +21,6 @@ export const sorts = SORT_DIRECTIONS.flatMap(([reverse, direction]) => [
     summary: `Like array${reverse}Sort, but only the first limit elements are sure to be in order.`,
     example: `arrayPartial${reverse}Sort(2, [5, 9, 1, 3])`,
     parameters: [optional(lambda('f')), wrappedInteger('limit'), rest(array('array'), 1)],
-    elements: 'kept',
     bind([f, , arrays]) {
       const sort = sorterOf(bindOverElements(f, arrays), direction);
       return {
@@ -39,7 +37,6 @@ const firstK = (name: string, direction: Direction, adjective: string) =>
     summary: `The k ${adjective} elements that are not NULL, by themselves or by what a lambda gives.`,
     example: `${name}(2, [5, 9, 1, 3])`,
     parameters: [optional(lambda('f')), nativeInteger('k'), rest(array('array'), 1)],
-    elements: 'kept',
     bind([f, , arrays]) {
       const sort = sorterOf(baseType(bindOverElements(f, arrays)), direction);
       return {

@@ -1,13 +1,13 @@
-import { ArrayType, IntegerType, UInt8 } from '../../types/index.js';
-import { array, defineFunction, lambda, optional, rest } from '../framework/index.js';
-import { bindCondition, bindOverElements, isTrue, mapElements } from './lambda-over-arrays.js';
+import { ArrayType, IntegerType, UInt8, type Values } from '../../types/index.js';
+import { array, type Callback, defineFunction, lambda, optional, rest } from '../framework/index.js';
+import { anyElement, bindCondition, bindOverElements, isTrue, mapElements } from './lambda-over-arrays.js';
 
 export const arrayMap = defineFunction({
   name: 'arrayMap',
   summary: 'The results of a lambda for each position of the arrays.',
   example: 'arrayMap((x, y) -> x * y, [1, 2], [10, 20])',
   parameters: [lambda('f'), rest(array('array'), 1)],
-  elements: 'mapped',
+  mapsElements: true,
   returns: ([f, arrays]) => new ArrayType(bindOverElements(f, arrays)),
   run: mapElements,
 });
@@ -17,7 +17,6 @@ export const arrayFilter = defineFunction({
   summary: 'The elements of the first array for which a lambda holds.',
   example: 'arrayFilter(x -> x > 1, [1, 2, 3])',
   parameters: [lambda('f'), rest(array('array'), 1)],
-  elements: 'kept',
   bind([f, arrays]) {
     bindCondition(f, arrays);
     return {
@@ -36,11 +35,17 @@ const quantifier = (name: string, method: 'some' | 'every', summary: string) =>
     summary,
     example: `${name}(x -> x > 1, [1, 2, 3])`,
     parameters: [optional(lambda('f')), rest(array('array'), 1)],
-    elements: 'mapped',
+    mapsElements: true,
     bind([f, arrays], call) {
       bindCondition(f, arrays);
       if (!f && !call.lenient && !(arrays[0].type.element instanceof IntegerType))
         throw arrays[0].wrongType('an Array of UInt8 when there is no lambda');
+      if (f && arrays.length === 1) {
+        const [wanted, { lazy }] = [method === 'some', call];
+        const run = (test: unknown, elements: Values) =>
+          +(anyElement(test as Callback, elements, wanted, lazy) === wanted);
+        return { operands: [f, arrays[0]], kernel: { type: UInt8, run, cost: lazy ? 0 : 1 } };
+      }
       return { type: UInt8, run: (test, values) => Number(mapElements(test, values)[method](isTrue)) };
     },
   });

@@ -12,6 +12,7 @@ export const toTypeName = defineFunction({
   example: 'toTypeName(255 + 1)',
   parameters: [any('x')],
   ...SEES_WHOLE_TYPE,
+  looksInside: 'tuples',
   bind: ([x], call) => call.constant(StringType, encodeUtf8(x.type.prettyName(''))),
 });
 
@@ -61,6 +62,7 @@ export const defaultValueOfArgumentType = defineFunction({
   example: 'defaultValueOfArgumentType([1])',
   parameters: [any('x')],
   ...SEES_WHOLE_TYPE,
+  looksInside: 'tuples',
   bind: ([{ type }], call) => call.constant(type, declaredDefault(type)),
 });
 

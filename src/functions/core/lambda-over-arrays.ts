@@ -29,10 +29,27 @@ export function bindCondition(f: LambdaArgument | undefined, arrays: readonly Ar
 export function mapElements(f: Callback | undefined, arrays: readonly Values[]): Values {
   const [first] = arrays;
   if (!f) return first;
-  if (arrays.length === 1) return first.map((element) => f(element));
   if (arrays.some((array) => array.length !== first.length))
     throw new Fault('SIZES_OF_ARRAYS_DONT_MATCH', 'the arrays differ in length');
-  return first.map((_, i) => f(...arrays.map((array) => array[i])));
+  // A caller's array may have holes, which `map` would skip.
+  const results = new Array<Value>(first.length);
+  if (arrays.length === 1) for (let i = 0; i < results.length; i++) results[i] = f(first[i]);
+  else for (let i = 0; i < results.length; i++) results[i] = f(...arrays.map((array) => array[i]));
+  return results;
+}
+
+/**
+ * Whether a condition has the outcome `wanted` for any element. Unless `stopsEarly`, it is tried on all of them, so
+ * that a fault shows wherever it is.
+ */
+export function anyElement(test: Callback, elements: Values, wanted: boolean, stopsEarly: boolean): boolean {
+  let isFound = false;
+  for (let i = 0; i < elements.length; i++) {
+    if (isTrue(test(elements[i])) !== wanted) continue;
+    if (stopsEarly) return true;
+    isFound = true;
+  }
+  return isFound;
 }
 
 export const isTrue = (condition: Value): boolean => condition !== 0 && condition !== null;

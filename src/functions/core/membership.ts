@@ -129,7 +129,7 @@ function membership(left: Argument, right: Argument, call: Call, ifFound: number
     };
   }
   const run = (value: Value) => (value === null ? null : answer(list.includes(value as Key)));
-  const operator = result === UInt8 ? (ifFound ? 'in' : 'notIn') : undefined;
+  const operator = ifFound ? 'in' : 'notIn';
   return {
     operands: [left, call.constant(new ArrayType(type), list)],
     kernel: { type: result, run, cost: 0, operator },

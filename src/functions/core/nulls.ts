@@ -30,7 +30,6 @@ export const isNull = defineFunction({
   example: 'isNull(NULL)',
   parameters: [any('x')],
   ...TESTS_NULL,
-  elements: 'counted',
   run: (x) => (x === null ? 1 : 0),
 });
 
@@ -40,7 +39,6 @@ export const isNotNull = defineFunction({
   example: 'isNotNull(0)',
   parameters: [any('x')],
   ...TESTS_NULL,
-  elements: 'counted',
   run: (x) => (x === null ? 0 : 1),
 });
 

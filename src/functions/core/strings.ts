@@ -39,7 +39,6 @@ export const length = defineFunction({
   example: "length('né')",
   parameters: [sized],
   cost: 0,
-  elements: 'counted',
   returns: UInt64,
   run: (x) => x.length,
 });
@@ -50,7 +49,6 @@ const emptiness = (name: string, ifEmpty: number, summary: string) =>
     summary,
     example: `${name}('')`,
     parameters: [sized],
-    elements: 'counted',
     bind: ([{ type }]) =>
       type instanceof FixedStringType
         ? { type: UInt8, run: (s: Bytes) => (trimZeroBytes(s) === '' ? ifEmpty : 1 - ifEmpty) }

@@ -60,7 +60,7 @@ export interface Kernel<Values extends readonly unknown[] = Value[]> {
 /** A kernel that gets just the values of `operands`, in that order: no constant it has no use for, no array for a rest. */
 export interface DirectKernel {
   readonly kernel: Kernel;
-  readonly operands: readonly Argument<unknown>[];
+  readonly operands: readonly (Argument<unknown> | LambdaArgument)[];
 }
 
 /**
@@ -85,6 +85,8 @@ export interface Call {
   readonly timezone: string;
   /** Whether any numbers have a common type, as they do where variables are inferred. */
   readonly lenient: boolean;
+  /** The option `lazy`: what the result does not depend on may be left unread. */
+  readonly lazy: boolean;
   /** The stream of the compiled expression, which follows the `seed` option. */
   readonly random: RandomSource;
   /** The form in which values go to the caller's own functions. */

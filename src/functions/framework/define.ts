@@ -34,13 +34,13 @@ export interface Traits {
    * Work that grows faster, and a result that can outgrow the arguments, must be charged in `run` beforehand.
    */
   readonly cost?: number;
+  /** The elements of its arrays go to its lambda and nowhere else, so with `lazy` they can be left unread. */
+  readonly mapsElements?: boolean;
   /**
-   * How the elements of array arguments are used, so that of an inferred array of objects only the fields
-   * that are named get read: `mapped`, by the lambda alone; `kept`, by the lambda and as the result or its
-   * elements; `folded`, by a lambda whose first parameter is an accumulator; `passed`, only as the result or its
-   * elements; `counted`, not at all. By default they are read whole.
+   * It takes any type but looks inside, so an inferred value must arrive in ClickHouse's types: objects as
+   * `tuples`, or elements that differ in kind in their `common` type.
    */
-  readonly elements?: 'mapped' | 'kept' | 'folded' | 'passed' | 'counted';
+  readonly looksInside?: 'tuples' | 'common';
   /** It takes conditions and results like multiIf, and a result that constants rule out may be faulty. */
   readonly dropsDeadBranches?: boolean;
   /** These names of it, in lower case, also work without parentheses. A variable of that name wins. */
@@ -94,7 +94,8 @@ const BLANK = {
   readsClock: undefined,
   isRandom: undefined,
   cost: undefined,
-  elements: undefined,
+  mapsElements: undefined,
+  looksInside: undefined,
   dropsDeadBranches: undefined,
   bareNames: undefined,
 };

@@ -34,6 +34,8 @@ export interface Parameter<V = unknown, A = unknown> {
   /** The likely mend for an argument of a type that is not accepted. */
   hint?(type: DataType): string | undefined;
   readonly isLambda?: boolean;
+  /** An inferred object or array serves for it, as its JSON text. */
+  readonly isJson?: boolean;
   readonly isConstant?: boolean;
   readonly isOptional?: boolean;
   /** What `run` gets when an optional argument is left out. */
@@ -68,6 +70,8 @@ export const any = parameterKind<Value>('any value', () => true);
 export const text = parameterKind<Bytes, TextType>('String or FixedString', isText, { hint: toStringHint });
 
 export const string = parameterKind<Bytes, TextType>('String', (type) => type === StringType, { hint: toStringHint });
+
+export const jsonText = (name: string): ValueParameter<Bytes, TextType> => ({ ...string(name), isJson: true });
 
 /** An Enum arrives as its label. */
 export const textOrEnum = parameterKind<Bytes>(

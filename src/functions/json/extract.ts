@@ -16,7 +16,15 @@ import {
   type Value,
 } from '../../types/index.js';
 import { namedType } from '../core/conversion-family.js';
-import { blaming, constant, defineFunction, type FunctionDefinition, type Naming, string } from '../framework/index.js';
+import {
+  blaming,
+  constant,
+  defineFunction,
+  type FunctionDefinition,
+  jsonText,
+  type Naming,
+  string,
+} from '../framework/index.js';
 import { LOOKUP_TRAITS, type Lookup, lookupKernel, steps } from './lookup.js';
 import {
   childrenOf,
@@ -51,7 +59,7 @@ function extraction(description: Description, createLookup: () => Lookup): Funct
     defineFunction({
       ...naming,
       ...LOOKUP_TRAITS,
-      parameters: [string('json'), steps],
+      parameters: [jsonText('json'), steps],
       bind: ([json, path]) => lookupKernel(lookup(), [json, ...path], ignoresCase),
     }),
   );
@@ -62,7 +70,7 @@ const typedExtraction = (description: Description, lookupFor: (type: DataType) =
     defineFunction({
       ...naming,
       ...LOOKUP_TRAITS,
-      parameters: [string('json'), steps, constant(string('type'))],
+      parameters: [jsonText('json'), steps, constant(string('type'))],
       bind([json, path, name], call) {
         const lookup = blaming(name, () => lookupFor(namedType(name, call)));
         return lookupKernel(lookup, [json, ...path, name], ignoresCase);

@@ -3,14 +3,14 @@
 import { lazy } from '../../algorithms/caches/lazy.js';
 import { type JsonKind, MISSING, ROOT, readJson, SCAN_COST } from '../../algorithms/json/document.js';
 import { EnumType, Int64, nullable, StringType, UInt8, UInt64 } from '../../types/index.js';
-import { defineFunction, type Naming, string } from '../framework/index.js';
+import { defineFunction, jsonText, type Naming } from '../framework/index.js';
 import { checkNullables, follow, LOOKUP_TRAITS, type Lookup, lookupKernel, steps } from './lookup.js';
 
 const inspection = (naming: Naming, lookup: () => Lookup) =>
   defineFunction({
     ...naming,
     ...LOOKUP_TRAITS,
-    parameters: [string('json'), steps],
+    parameters: [jsonText('json'), steps],
     bind: ([json, path]) => lookupKernel(lookup(), [json, ...path], false),
   });
 
@@ -18,7 +18,7 @@ export const isValidJSON = defineFunction({
   name: 'isValidJSON',
   summary: 'Whether a string is a JSON document.',
   example: `isValidJSON('{"a": [1, 2}')`,
-  parameters: [string('json')],
+  parameters: [jsonText('json')],
   ...LOOKUP_TRAITS,
   returns(args) {
     checkNullables(UInt8, args);
@@ -75,7 +75,7 @@ export const jsonKey = defineFunction({
   name: 'JSONKey',
   summary: 'The key of the member that a path ends at, or an empty string.',
   example: `JSONKey('{"id": 7, "name": "Ada"}', -1)`,
-  parameters: [string('json'), steps],
+  parameters: [jsonText('json'), steps],
   ...LOOKUP_TRAITS,
   returns([json, path]) {
     checkNullables(StringType, [json, ...path]);
@@ -96,7 +96,7 @@ export const jsonArrayLength = defineFunction({
   anyCaseAliases: ['JSON_ARRAY_LENGTH'],
   summary: 'How many elements a JSON array has; NULL for any other text.',
   example: "JSONArrayLength('[1, [2, 3]]')",
-  parameters: [string('json')],
+  parameters: [jsonText('json')],
   cost: SCAN_COST,
   returns: nullable(UInt64),
   run(json) {

@@ -25,11 +25,11 @@ import {
   blaming,
   charge,
   defineFunction,
+  jsonText,
   type Naming,
   parameterKind,
   prepared,
   rest,
-  string,
 } from '../framework/index.js';
 import { parseJsonPath } from './path-syntax.js';
 
@@ -73,7 +73,7 @@ function pathReaders(path: Argument, answer: Answer): (path: Value) => PathReade
 const pathFunction = (naming: Naming, answerFor: (settings: Settings, isMadeNullable: boolean) => Answer) =>
   defineFunction({
     ...naming,
-    parameters: [string('json'), paths('path'), rest(any('ignored'))],
+    parameters: [jsonText('json'), paths('path'), rest(any('ignored'))],
     cost: SCAN_COST,
     bind([json, path, ignored], call) {
       const isMadeNullable =

@@ -5,7 +5,7 @@ import { RAPIDJSON_STYLE } from '../../algorithms/json/styles.js';
 import { writeJson } from '../../algorithms/json/writer.js';
 import type { Bytes } from '../../algorithms/text/utf8.js';
 import { StringType } from '../../types/index.js';
-import { defineFunction, Fault, nativeInteger, optional, rest, string } from '../framework/index.js';
+import { defineFunction, Fault, jsonText, nativeInteger, optional, rest } from '../framework/index.js';
 
 const MAX_INDENT = 32;
 
@@ -21,7 +21,7 @@ export const jsonMergePatch = defineFunction({
   aliases: ['jsonMergePatch'],
   summary: 'JSON objects merged at every depth. Later values replace earlier ones, and null is a value like any other.',
   example: `JSONMergePatch('{"a": {"x": 1}, "b": 2}', '{"a": {"y": 3}, "b": 4}')`,
-  parameters: [rest(string('json'), 1)],
+  parameters: [rest(jsonText('json'), 1)],
   cost: SCAN_COST,
   returns: StringType,
   run(texts) {
@@ -39,7 +39,7 @@ export const prettyPrintJSON = defineFunction({
   name: 'prettyPrintJSON',
   summary: 'A JSON document with a line for each element, indented by 4 spaces or by `indent`.',
   example: `prettyPrintJSON('{"a": [1, 2]}', 2)`,
-  parameters: [string('json'), optional(nativeInteger('indent'), 4)],
+  parameters: [jsonText('json'), optional(nativeInteger('indent'), 4)],
   cost: SCAN_COST,
   bind([, indentArgument], call) {
     if (indentArgument?.type.signed && (!call.lenient || indentArgument.constant !== undefined))

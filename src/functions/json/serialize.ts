@@ -104,6 +104,7 @@ export const toJSONString = defineFunction({
   summary: 'A value as JSON. Maps and named tuples become objects; nan and inf become null.',
   example: "toJSONString(map('sizes', [1, 2]))",
   parameters: [any('x')],
+  looksInside: 'tuples',
   bind([x], call) {
     const write = writerOf(x.type, call.settings);
     return {

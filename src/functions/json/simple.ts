@@ -12,7 +12,7 @@ import {
   UInt64,
   type Value,
 } from '../../types/index.js';
-import { charge, checkArrayLength, defineFunction, string } from '../framework/index.js';
+import { charge, checkArrayLength, defineFunction, jsonText, string } from '../framework/index.js';
 
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '{': '}', '"': '"' };
 
@@ -76,7 +76,7 @@ const simpleFunction = (suffix: string, type: DataType, read: FieldReader, summa
     aliases: [`visitParam${suffix}`],
     summary,
     example: `simpleJSON${suffix}('{"a":${sample}}', 'a')`,
-    parameters: [string('json'), string('name')],
+    parameters: [jsonText('json'), string('name')],
     cost: 2,
     returns: type,
     run(json, name) {

@@ -1,0 +1,259 @@
+// AND, OR and branches with an inferred argument, which evaluate only what they need.
+import { slotTree, type Tree } from '../eval/tree.js';
+import type { FunctionDefinition } from '../functions/framework/define.js';
+import { Fault, type Site } from '../runtime/fault.js';
+import {
+  Bool,
+  caster,
+  type DataType,
+  findCommonType,
+  isNullable,
+  nullable,
+  StringType,
+  Typed,
+  UInt8,
+  type Value,
+} from '../types/index.js';
+import type { Inference } from '../values/inference.js';
+import { haveSameFields } from '../values/inference.js';
+import { Constant, FALSE, type Inferred, InferredType, inferrerOf, RecordType, TRUE } from '../values/inferred.js';
+import { isExactDecimal, mentions } from '../values/readings.js';
+import { CallBinder } from './call-binder.js';
+import {
+  dispatchOf,
+  type InferredTrees,
+  isBool,
+  isInferred,
+  type Operand,
+  pureDispatch,
+  Truth,
+  typedSourceOf,
+} from './inferred-trees.js';
+
+const ZERO = new Constant(UInt8, 0);
+const MOST_WIDENINGS_KEPT = 64;
+
+/** Gives the value of the branch that was taken the type that it has in common with the others. */
+class Widening {
+  private readonly commonTypes = new Map<DataType, Map<DataType, DataType | undefined>>();
+  private readonly casts = new Map<DataType, Map<DataType, (value: Value) => Inferred>>();
+
+  /** `known` are the types of the branches that have one. */
+  constructor(
+    private readonly known: readonly DataType[],
+    private readonly inference: Inference,
+  ) {}
+
+  private static remembered<T>(table: Map<DataType, Map<DataType, T>>, a: DataType, b: DataType, make: () => T): T {
+    if (table.size > MOST_WIDENINGS_KEPT) table.clear();
+    const row = table.get(a) ?? new Map<DataType, T>();
+    if (!row.has(b)) table.set(a, row.size > MOST_WIDENINGS_KEPT ? new Map([[b, make()]]) : row.set(b, make()));
+    return table.get(a)?.get(b) as T;
+  }
+
+  /** Objects and exact decimals stay as they are, and so do values with no type in common. */
+  private common(a: DataType | undefined, b: DataType): DataType | undefined {
+    if (!a || a === b) return a;
+    const staysApart = (type: DataType) => mentions(type, (part) => part instanceof RecordType || isExactDecimal(part));
+    return Widening.remembered(this.commonTypes, a, b, () =>
+      staysApart(a) || staysApart(b) || !haveSameFields([a, b]) ? undefined : findCommonType([a, b], true),
+    );
+  }
+
+  readonly run = ([taken, ...others]: unknown[]): unknown => {
+    const { type: own, value } = this.inference.typed(taken as Inferred);
+    let type: DataType | undefined = own;
+    for (const known of this.known) type = this.common(type, known);
+    for (const other of others)
+      type = this.common(type, other === taken ? own : this.inference.typed(other as Inferred).type);
+    const target = type;
+    if (!target || target.equals(own)) return taken instanceof Constant ? new Typed(own, value) : taken;
+    return Widening.remembered(this.casts, own, target, () => {
+      const [cast, infer] = [caster(own, target), inferrerOf(target)];
+      return (held: Value) => infer(cast(held));
+    })(value);
+  };
+}
+
+/** What a connective needs of an operand that is one itself. */
+interface Connective {
+  /** Its truth, in a form that leaves `witnesses` in their slots. */
+  readonly truth: Tree;
+  /** The operands that may turn out to be a Bool, which makes the result one. */
+  readonly witnesses: readonly Tree[];
+  /** Of the operands that have one. */
+  readonly types: readonly DataType[];
+}
+
+const connectives = new WeakMap<Tree, Connective>();
+
+/** These give a number whatever they are given. */
+const NEVER_BOOL = /\b(?:equals|notEquals|less|greater|\w+OrEquals|in|notIn|has|like|notLike|isNull|isNotNull)$/;
+
+export class InferredBranches {
+  constructor(private readonly trees: InferredTrees) {}
+
+  /** Without `lazy`, what is skipped must have the right types too. In a lambda, a condition guards. */
+  private get checksSkipped(): boolean {
+    const { context, builder } = this.trees;
+    return !context.lazy && builder.scope === builder.root;
+  }
+
+  /** `undefined` for a function that needs all its arguments. */
+  bind(definition: FunctionDefinition, operands: readonly Operand[], site: Site): Tree | undefined {
+    const { name } = definition;
+    if (name === 'and' || name === 'or') return this.connective(name, definition, operands, site);
+    if (name === 'if' || name === 'multiIf') return this.choice(operands, site);
+    return name === 'caseWithExpression' ? this.lookup(definition, operands, site) : undefined;
+  }
+
+  /** The function itself says why a value is no condition. */
+  private condition(name: string, { tree, span }: Operand, site: Site): Tree {
+    const { trees } = this;
+    const padding = name === 'if' ? [ZERO, ZERO] : [ZERO];
+    let refuse: ((values: unknown[]) => unknown) | undefined;
+    return trees.condition(tree, site, (value) => {
+      refuse ??= trees.siteOf(trees.context.registry.builtIns.get(name), site, [span, span, span]).run;
+      refuse([value, ...padding]);
+      return null;
+    });
+  }
+
+  /** A shared node's value if it was evaluated. If not, and without `lazy`, one of its type. */
+  private peek(shared: Tree, isTolerant = !this.checksSkipped): Tree {
+    const { builder, context } = this.trees;
+    if (shared.kind !== 'shared' && shared.kind !== 'read') return shared;
+    if (!context.lazy) return builder.dry(shared, isTolerant);
+    return slotTree(InferredType, shared.slot, shared.scopes[shared.scopes.length - 1]);
+  }
+
+  private connective(
+    form: 'and' | 'or',
+    definition: FunctionDefinition,
+    operands: readonly Operand[],
+    site: Site,
+  ): Tree {
+    const { builder } = this.trees;
+    const conditionOf = (operand: Operand) => this.condition(definition.name, operand, site);
+    const join = (conditions: readonly Tree[]) =>
+      builder.lazy({ form, type: Truth }, conditions, site, this.checksSkipped);
+    const conditions = operands.map(conditionOf);
+    const parts = operands.map(({ tree, span }, i): Connective => {
+      const typed = isInferred(tree) ? typedSourceOf(tree) : tree;
+      const known = connectives.get(tree);
+      if (known) return known;
+      if (typed || (tree.kind === 'dispatch' && NEVER_BOOL.test(tree.site.name)))
+        return { truth: conditions[i], witnesses: [], types: typed ? [typed.type] : [] };
+      const shared = builder.share(tree);
+      return {
+        truth: shared === tree ? conditions[i] : conditionOf({ tree: shared, span }),
+        witnesses: [shared],
+        types: [],
+      };
+    });
+    const condition = join(conditions);
+    const types = [...new Set(parts.flatMap((part) => part.types))];
+    const [isAlwaysBool, isAlwaysNullable] = [types.includes(Bool), types.some(isNullable)];
+    const witnesses = isAlwaysBool ? [] : parts.flatMap((part) => part.witnesses);
+    const truth = witnesses.length > 0 ? join(parts.map((part) => part.truth)) : condition;
+    const result = (outcome: unknown, ...seen: unknown[]) => {
+      const givesBool = isAlwaysBool || seen.some(isBool);
+      if (outcome === null || isAlwaysNullable || seen.includes(null))
+        return new Typed(givesBool ? NullableBool : Truth, outcome as Value);
+      return givesBool ? outcome === 1 : outcome === 1 ? TRUE : FALSE;
+    };
+    const args = [truth, ...witnesses.map((witness) => this.peek(witness))];
+    const tree = builder.dispatch(InferredType, pureDispatch(result, condition), args, site);
+    connectives.set(tree, { truth, witnesses, types });
+    return tree;
+  }
+
+  private choice(operands: readonly Operand[], site: Site): Tree {
+    const { trees } = this;
+    const { builder, context } = trees;
+    if (operands.length % 2 === 0) throw oddCountFault('condition', site);
+    const isResult = (i: number) => i % 2 === 1 || i === operands.length - 1;
+    const tests = operands.map((operand, i) => (isResult(i) ? operand.tree : this.condition('if', operand, site)));
+    const types = operands.filter((_, i) => isResult(i)).map(({ tree }) => tree.type);
+    if (!types.includes(InferredType)) {
+      const written = operands.map(({ span }, i) => ({ tree: tests[i], span }));
+      const tree = new CallBinder(context, builder, site).bind(
+        context.registry.builtIns.get(operands.length === 3 ? 'if' : 'multiIf'),
+        written,
+      );
+      return tree.kind === 'choose' ? { ...tree, checksSkipped: this.checksSkipped } : tree;
+    }
+    // As in ClickHouse, a fault is overlooked in a branch that constant conditions rule out.
+    const open = tests.findIndex((tree, i) => !isResult(i) && (tree.kind !== 'constant' || tree.value));
+    const isSettled = open < 0 || tests[open].kind === 'constant';
+    const live = tests[open < 0 ? tests.length - 1 : open + 1];
+    if (isSettled && live.kind === 'constant' && live.type === StringType) return live;
+    const checks = this.checksSkipped && !isSettled;
+    const others: Tree[] = [];
+    const args = tests.map((tree, i) => {
+      if (!isResult(i)) return tree;
+      if (!isInferred(tree) || context.lazy) return trees.inferred(tree, site);
+      const shared = builder.share(tree);
+      others.push(this.peek(shared, !checks));
+      return shared;
+    });
+    const taken = builder.lazy({ form: 'choose', type: InferredType }, args, site, checks);
+    const known = [...new Set(types)].filter((type) => type !== InferredType);
+    if (known.length + others.length === 0) return taken;
+    const { run } = new Widening(known, context.inference);
+    return builder.dispatch(InferredType, dispatchOf({ run, dryRun: run }), [taken, ...others], site);
+  }
+
+  private lookup(definition: FunctionDefinition, [x, ...rest]: readonly Operand[], site: Site): Tree {
+    const { trees } = this;
+    if (rest.length % 2 === 0) throw oddCountFault('candidate', site);
+    const subject = { tree: trees.builder.share(trees.inferred(x.tree, site)), span: x.span };
+    const branches = rest.map((operand, i) => {
+      if (i % 2 === 1 || i === rest.length - 1) return operand;
+      const equality = trees.call(trees.context.registry.builtIns.get('equals'), [subject, operand], site);
+      if (equality.kind !== 'dispatch') return operand;
+      // Beyond the usual values, CASE has its own idea of what is equal.
+      const full = trees.siteOf(definition, site, [x.span, operand.span, x.span, x.span]);
+      const dispatch = dispatchOf({
+        ...equality.dispatch,
+        run: (values) => full.run([...values, ONE, ZERO]),
+        dryRun: (values) => full.dryRun([...values, ONE, ZERO]),
+      });
+      return { tree: { ...equality, dispatch }, span: operand.span };
+    });
+    return this.choice(branches, site);
+  }
+
+  /** A name that is a call without parentheses where it has no value. */
+  valueOrCall(input: Tree, isAbsent: (value: unknown) => boolean, call: Tree, site: Site): Tree {
+    const { trees } = this;
+    const { builder } = trees;
+    const value = builder.share(input);
+    const test = builder.dispatch(
+      Truth,
+      pureDispatch((given) => +isAbsent(given)),
+      [value],
+      site,
+    );
+    const choose = builder.lazy(
+      { form: 'choose', type: InferredType },
+      [test, trees.inferred(call, site), value],
+      site,
+    );
+    // A dry run takes the first branch, so the value gets a say here.
+    return builder.dispatch(
+      InferredType,
+      pureDispatch((given, chosen) => (isAbsent(given) ? chosen : given)),
+      [value, choose],
+      site,
+    );
+  }
+}
+
+const ONE = new Constant(UInt8, 1);
+const NullableBool = nullable(Bool);
+
+const oddCountFault = (what: string, { name, span }: Site) =>
+  new Fault('NUMBER_OF_ARGUMENTS_DOESNT_MATCH', `${name}: takes pairs of ${what} and result, and a last result`, {
+    span,
+  });

@@ -1,0 +1,208 @@
+// Builds the nodes for calls that have an inferred argument.
+import { type ArithmeticOperator, Formula, type Instruction, LONGEST_FORMULA } from '../eval/formula.js';
+import { constantTree, type Dispatch, type QuickKernel, type Tree } from '../eval/tree.js';
+import type { FunctionDefinition } from '../functions/framework/define.js';
+import type { Site, Span } from '../runtime/fault.js';
+import { charge } from '../runtime/limits.js';
+import {
+  ArrayType,
+  Bool,
+  baseType,
+  type DataType,
+  Float64,
+  IntegerType,
+  isNativeNumber,
+  Nothing,
+  nullable,
+  StringType,
+  Typed,
+  UInt8,
+  type Value,
+} from '../types/index.js';
+import { Constant, FALSE, type Inferred, InferredType, inferrerOf, TRUE } from '../values/inferred.js';
+import type { WrittenArgument } from './bound-arguments.js';
+import type { BindingContext } from './call-binder.js';
+import { CallSite } from './call-site.js';
+import { comparisonOf, quickKernelOf } from './quick-kernels.js';
+import { type TreeBuilder, textOf } from './tree-builder.js';
+
+export interface Operand {
+  readonly tree: Tree;
+  readonly span: Span;
+}
+
+export const isInferred = (tree: { readonly kind: string; readonly type?: DataType }): boolean =>
+  tree.type === InferredType;
+
+/** The type of a condition: 0, 1 or NULL. */
+export const Truth = nullable(UInt8);
+
+const ARITHMETIC = new Map<string, ArithmeticOperator>([
+  ['plus', '+'],
+  ['minus', '-'],
+  ['multiply', '*'],
+  ['divide', '/'],
+]);
+
+const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 'equals', 'notEquals']);
+
+/** Beyond this, converting a text costs more than keeping it. */
+const SHORT_TEXT = 64;
+
+/** Every dispatch has the same fields, because objects of one shape are much quicker to read. */
+export const dispatchOf = ({ run, dryRun, quick, comparison, formula, condition }: Dispatch): Dispatch => ({
+  run,
+  dryRun,
+  quick,
+  comparison,
+  formula,
+  condition,
+});
+
+/** For a step that always has a quick answer, and no effects. */
+export function pureDispatch(quick: QuickKernel, condition?: Tree): Dispatch {
+  const run = (values: unknown[]) => quick(...values);
+  return dispatchOf({ run, dryRun: run, quick, condition });
+}
+
+/** The typed node behind each one that only changes its form. */
+const typedSources = new WeakMap<Dispatch, Tree>();
+
+export const typedSourceOf = (tree: Tree): Tree | undefined =>
+  tree.kind === 'dispatch' ? typedSources.get(tree.dispatch) : undefined;
+
+const constantOf = (tree: Tree): Typed | undefined => (tree.kind === 'constant' ? (tree.value as Typed) : undefined);
+
+/** With Int64 and Float64, these give one of the two. */
+const joinsFormula = ({ type, value }: Typed): boolean =>
+  typeof value === 'number' && (type === Float64 || (type instanceof IntegerType && type.bits <= 64));
+
+export class InferredTrees {
+  constructor(
+    readonly context: BindingContext,
+    readonly builder: TreeBuilder,
+  ) {}
+
+  /** A node of any type as one that gives an inferred value. */
+  inferred(tree: Tree, site: Site): Tree {
+    if (isInferred(tree)) return tree;
+    if (tree.kind === 'constant') return constantTree(InferredType, new Constant(tree.type, tree.value));
+    const dispatch = pureDispatch(inferrerOf(tree.type) as QuickKernel);
+    typedSources.set(dispatch, tree);
+    return this.builder.dispatch(InferredType, dispatch, [tree], site);
+  }
+
+  /** What a lambda reads from outside is converted once, not for each element. */
+  private hoisted(tree: Tree, site: Site): Tree {
+    const { builder } = this;
+    const isKept = tree.kind === 'slot' || tree.kind === 'read' || tree.kind === 'shared';
+    if (!isKept || tree.scopes.includes(builder.scope) || builder.scope === builder.root) return tree;
+    const { inference } = this.context;
+    const convert = (value: unknown) => {
+      const size = typeof value === 'string' || Array.isArray(value) ? value.length : 0;
+      if (size <= (typeof value === 'string' ? SHORT_TEXT : 0)) return value;
+      charge(size);
+      return inference.typed(value as Inferred);
+    };
+    return builder.share(builder.dispatch(InferredType, pureDispatch(convert), [tree], site));
+  }
+
+  siteOf(definition: FunctionDefinition, site: Site, spans: readonly Span[], hasLambda = false): CallSite {
+    return new CallSite(this.context, { definition, site, spans, hasLambda });
+  }
+
+  call(definition: FunctionDefinition, operands: readonly Operand[], site: Site): Tree {
+    const { run, dryRun } = this.siteOf(
+      definition,
+      site,
+      operands.map(({ span }) => span),
+    );
+    const trees = operands.map(({ tree }) => this.inferred(tree, site));
+    const name = this.context.registry.builtIns.find(definition.name) === definition ? definition.name : '';
+    const operator = ARITHMETIC.get(name);
+    if (operator) return this.arithmetic({ kind: operator, run, dryRun }, trees, site);
+    const constants = trees.map(constantOf);
+    const comparison = comparisonOf(name, constants[1]);
+    const quick = quickKernelOf(name, constants, this.context);
+    const args = comparison || definition.parameters[0]?.isJson ? trees : trees.map((tree) => this.hoisted(tree, site));
+    const dryly = (values: unknown[]) => {
+      const result = quick?.(...values);
+      return result === undefined ? dryRun(values) : result;
+    };
+    return this.builder.dispatch(InferredType, dispatchOf({ run, dryRun: dryly, quick, comparison }), args, site);
+  }
+
+  /** A typed test of declared text against constants, by the quick kernel that needs no bytes. */
+  withoutEncoding(definition: FunctionDefinition, args: readonly WrittenArgument[], typed: Tree, site: Site): Tree {
+    if (typed.kind !== 'call' || typed.operator || args.length !== 2 || baseType(typed.type) !== UInt8) return typed;
+    const [{ tree: subject, span }, { tree: constant }] = args;
+    const text = subject.kind === 'pending' ? undefined : textOf(subject);
+    if (!text || constant.kind !== 'constant' || constant.type !== StringType || !TEXT_TESTS.has(definition.name))
+      return typed;
+    if (text.type instanceof ArrayType && !text.scopes.includes(this.builder.scope)) return typed;
+    const operands = [
+      { tree: { ...text, type: InferredType }, span },
+      { tree: constant, span: args[1].span },
+    ];
+    const call = this.call(definition, operands, site);
+    return call.kind === 'dispatch' && call.dispatch.quick
+      ? { ...this.condition(call, site, () => null), type: typed.type }
+      : typed;
+  }
+
+  private arithmetic(last: Instruction, sides: readonly Tree[], site: Site): Tree {
+    const instructions: Instruction[] = [];
+    const operands: Tree[] = [];
+    for (const side of sides) {
+      const typed = constantOf(side);
+      const inner = side.kind === 'dispatch' && side.dispatch.formula?.instructions;
+      if (typed && joinsFormula(typed)) instructions.push({ kind: 'constant', typed });
+      else if (inner && instructions.length + inner.length < LONGEST_FORMULA - 2) {
+        instructions.push(...inner);
+        operands.push(...side.args);
+      } else {
+        instructions.push({ kind: 'operand' });
+        operands.push(side);
+      }
+    }
+    const formula = new Formula([...instructions, last]);
+    const tree = this.builder.dispatch(
+      InferredType,
+      dispatchOf({ run: formula.run, dryRun: formula.dryRun, formula }),
+      operands,
+      site,
+    );
+    return { ...tree, weight: tree.weight + instructions.length };
+  }
+
+  /** A node as a condition. `refuse` is given a value that is none, and may yet take it for NULL. */
+  condition(tree: Tree, site: Site, refuse: (value: unknown) => unknown): Tree {
+    const typed = isInferred(tree) ? typedSourceOf(tree) : tree;
+    if (typed && (isNativeNumber(baseType(typed.type)) || baseType(typed.type) === Nothing)) return typed;
+    const truthOf = (value: unknown): Value => {
+      if (value === TRUE || value === true) return 1;
+      if (value === FALSE || value === false) return 0;
+      if (typeof value === 'number') return value === 0 ? 0 : 1;
+      const held = value instanceof Typed && isNativeNumber(baseType(value.type)) ? value.value : undefined;
+      if (value === null || held === null) return null;
+      return held === undefined ? (refuse(value) as null) : held === 0 ? 0 : 1;
+    };
+    const node = this.inferred(tree, site);
+    if (node.kind !== 'dispatch') return this.builder.dispatch(Truth, pureDispatch(truthOf), [node], site);
+    const { run, dryRun, quick, comparison, formula, condition } = node.dispatch;
+    if (condition) return condition;
+    if (formula) return this.builder.dispatch(Truth, pureDispatch(truthOf), [node], site);
+    const answer = (result: unknown) => (result === undefined ? undefined : truthOf(result));
+    const dispatch = dispatchOf({
+      run: (values) => truthOf(run(values)),
+      dryRun: (values) => truthOf(dryRun(values)),
+      quick:
+        quick && (node.args.length === 2 ? (a, b) => answer(quick(a, b)) : (...values) => answer(quick(...values))),
+      comparison: comparison && { ...comparison, ifTrue: 1, ifFalse: 0 },
+    });
+    return { ...node, type: Truth, dispatch };
+  }
+}
+
+export const isBool = (value: unknown): boolean =>
+  typeof value === 'boolean' || (value instanceof Typed && value.type === Bool);

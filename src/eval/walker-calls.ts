@@ -1,0 +1,175 @@
+// The closures for operators and calls. The usual counts of arguments have their own, which spares an array a call.
+import type { Operator } from '../functions/framework/call.js';
+import { blame } from '../runtime/fault.js';
+import { chargeValue } from '../runtime/limits.js';
+import type { Value } from '../types/index.js';
+import type { Fields } from '../values/js-objects.js';
+import { type Frame, isArithmetic, type Step, type Tree, type TreeOf } from './tree.js';
+import { get, type Operand } from './walker-operands.js';
+
+/** The binder names an operator only for operands that it suits; `number` stands for all of those. */
+export function compare(operator: Operator, left: unknown, right: unknown): boolean {
+  const a = left as number;
+  const b = right as number;
+  if (operator === '===') return a === b;
+  if (operator === '>=') return a >= b;
+  if (operator === '>') return a > b;
+  if (operator === '<') return a < b;
+  if (operator === '<=') return a <= b;
+  if (operator === '!==') return a !== b;
+  return (right as readonly unknown[]).includes(left) === (operator === 'in');
+}
+
+export function comparisonStep(operator: Operator, [left, right]: readonly Operand[]): Step {
+  const { value: constant } = right;
+  if (constant !== null) {
+    return (values, frame) => {
+      const a = get(left, values, frame);
+      return a === null ? null : compare(operator, a, constant) ? 1 : 0;
+    };
+  }
+  return (values, frame) => {
+    const a = get(left, values, frame);
+    const b = get(right, values, frame);
+    return a === null || b === null ? null : compare(operator, a, b) ? 1 : 0;
+  };
+}
+
+/** Items with the operator before each but the first, to be applied from left to right. */
+interface Chain<Item> {
+  readonly operator: Operator | undefined;
+  readonly item: Item;
+  readonly next: Chain<Item> | undefined;
+}
+
+function chainOf<Item>(last: Tree, itemOf: (node: Tree) => Item): Chain<Item> {
+  let node = last;
+  let next: Chain<Item> | undefined;
+  for (; node.kind === 'call' && node.operator && isArithmetic(node.operator); node = node.args[0])
+    next = { operator: node.operator, item: itemOf(node.args[1]), next };
+  return { operator: undefined, item: itemOf(node), next };
+}
+
+const calculate = (operator: Operator | undefined, a: number, b: number): number =>
+  operator === '*' ? a * b : operator === '+' ? a + b : operator === '-' ? a - b : a / b;
+
+/** Two levels of operators, such as a sum of products, are one closure, which allocates no float between them. */
+export function arithmeticStep(last: Tree, operandOf: (node: Tree) => Operand): Step {
+  const first = chainOf(last, (term) => chainOf(term, operandOf));
+  return (values, frame) => {
+    let result = 0;
+    for (let term: typeof first | undefined = first; term !== undefined; term = term.next) {
+      let x = 0;
+      for (let factor: typeof term.item | undefined = term.item; factor !== undefined; factor = factor.next) {
+        const y = +(get(factor.item, values, frame) as number);
+        x = factor === term.item ? y : calculate(factor.operator, x, y);
+      }
+      result = term === first ? x : calculate(term.operator, result, x);
+    }
+    return result;
+  };
+}
+
+function paidFor(value: unknown, rate: number): Value {
+  if (rate > 0) chargeValue(value, rate);
+  return value as Value;
+}
+
+export function callStep({ run, skipsNull, rates, site }: TreeOf<'call'>, args: readonly Operand[]): Step {
+  const [first, second, third] = args;
+  const [rateA, rateB, rateC] = rates;
+  const resultRate = rates[args.length];
+  switch (args.length) {
+    case 1:
+      return (values, frame) => {
+        try {
+          const a = get(first, values, frame);
+          if (skipsNull && a === null) return null;
+          return paidFor(run(paidFor(a, rateA)), resultRate);
+        } catch (thrown) {
+          throw blame(thrown, site);
+        }
+      };
+    case 2:
+      return (values, frame) => {
+        try {
+          const a = get(first, values, frame);
+          const b = get(second, values, frame);
+          if (skipsNull && (a === null || b === null)) return null;
+          return paidFor(run(paidFor(a, rateA), paidFor(b, rateB)), resultRate);
+        } catch (thrown) {
+          throw blame(thrown, site);
+        }
+      };
+    case 3:
+      return (values, frame) => {
+        try {
+          const a = get(first, values, frame);
+          const b = get(second, values, frame);
+          const c = get(third, values, frame);
+          if (skipsNull && (a === null || b === null || c === null)) return null;
+          return paidFor(run(paidFor(a, rateA), paidFor(b, rateB), paidFor(c, rateC)), resultRate);
+        } catch (thrown) {
+          throw blame(thrown, site);
+        }
+      };
+    default:
+      return (values, frame) => {
+        try {
+          const given = gather(args, values, frame);
+          if (skipsNull && given.includes(null)) return null;
+          for (let i = 0; i < given.length; i++) paidFor(given[i], rates[i]);
+          return paidFor(run(...(given as Value[])), resultRate);
+        } catch (thrown) {
+          throw blame(thrown, site);
+        }
+      };
+  }
+}
+
+function gather(args: readonly Operand[], values: Fields, frame: Frame): unknown[] {
+  const given = new Array<unknown>(args.length);
+  for (let i = 0; i < args.length; i++) given[i] = get(args[i], values, frame);
+  return given;
+}
+
+export const listStep =
+  (args: readonly Operand[], skipsNull: boolean): Step =>
+  (values, frame) => {
+    const given = gather(args, values, frame);
+    return skipsNull && given.includes(null) ? null : given;
+  };
+
+export function dispatchStep({ dispatch, site }: TreeOf<'dispatch'>, args: readonly Operand[]): Step {
+  const { run, quick, comparison } = dispatch;
+  const [first, second] = args;
+  const answer = (a: unknown, b: unknown) => {
+    try {
+      const result = quick?.(a, b);
+      return result === undefined ? run(args.length === 1 ? [a] : [a, b]) : result;
+    } catch (thrown) {
+      throw blame(thrown, site);
+    }
+  };
+  if (comparison) {
+    const { operator, constant, ifTrue, ifFalse } = comparison;
+    const isText = comparison.kind === 'string';
+    return (values, frame) => {
+      const a = get(first, values, frame);
+      if (isText ? typeof a === 'string' : typeof a === 'number')
+        return compare(operator, a, constant) ? ifTrue : ifFalse;
+      return answer(a, second.value);
+    };
+  }
+  if (args.length === 1) return (values, frame) => answer(get(first, values, frame), undefined);
+  if (args.length === 2) return (values, frame) => answer(get(first, values, frame), get(second, values, frame));
+  return (values, frame) => {
+    const given = gather(args, values, frame);
+    try {
+      const result = quick?.(...given);
+      return result === undefined ? run(given) : result;
+    } catch (thrown) {
+      throw blame(thrown, site);
+    }
+  };
+}
