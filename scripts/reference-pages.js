@@ -68,7 +68,8 @@ export function referencePages(library) {
   const index = page(
     '# Functions',
     `There are ${functions.length} functions, not counting aliases. In a signature, \`[…]\` is optional and \`…\` repeats.
-Examples run in UTC with \`seed: ${SEED}\` and the clock at ${NOW}. \`\\xNN\` stands for a byte that does not print.`,
+Examples run in UTC with \`seed: ${SEED}\` and the clock at ${NOW}. \`\\xNN\` stands for a byte that does not print.
+The option \`dictionaries\` adds [\`dictGet\` and its kin](../dictionaries.md). [Aggregates](../aggregates.md) lists what \`arrayReduce\` takes.`,
     table(
       ['family', 'functions', 'for'],
       families.map(([name, members]) => [`[${name}](${name}.md)`, members.length, FAMILY_TOPICS[name]]),

@@ -2,6 +2,7 @@
 import type { IToken } from 'chevrotain';
 import { CloseParen, Dot, OpenParen, Semicolon, Word } from '../lexer/tokens.js';
 import { excerpt } from '../runtime/fault.js';
+import { reduceSpellingOf } from './aggregate-habits.js';
 import { spellingOf } from './habits.js';
 
 /** By the operator before the place and what stands there. */
@@ -19,6 +20,16 @@ function methodMend(owner: string | undefined, name: string): string {
   return `There are no methods. ${spellingOf(name) ?? `Write ${excerpt(name)}(${isGlobal ? '' : 'x, '}…), if that function exists.`}`;
 }
 
+/** For `quantile(0.9)(xs)`, given the tokens before its second list. */
+function parametricMend(tokens: readonly IToken[]): string | undefined {
+  const open = tokens.findLastIndex(({ tokenType }) => tokenType === OpenParen);
+  const list = tokens
+    .slice(open)
+    .map(({ image }) => image)
+    .join('');
+  return open > 0 ? reduceSpellingOf(tokens[open - 1].image, /^[\d(),.]{3,40}$/.test(list) ? list : '(…)') : undefined;
+}
+
 /** `at` is the index of the token that was not expected. */
 export function likelyMend(tokens: readonly IToken[], at: number): string | undefined {
   const [found, before]: (IToken | undefined)[] = [tokens[at], tokens[at - 1]];
@@ -26,6 +37,7 @@ export function likelyMend(tokens: readonly IToken[], at: number): string | unde
   if (!before) return found.image === '=' ? 'Leave out the leading =.' : undefined;
   if (found.tokenType === OpenParen && before.tokenType === Word && tokens[at - 2]?.tokenType === Dot)
     return methodMend(tokens[at - 3]?.image, before.image);
+  if (found.tokenType === OpenParen && before.tokenType === CloseParen) return parametricMend(tokens.slice(0, at));
   if (found.tokenType === Semicolon && tokens.slice(at).some(({ tokenType }) => tokenType === CloseParen))
     return 'Write commas between arguments.';
   if (found.tokenType !== Word) return AFTER_OPERATOR.get(`${before.image} ${found.image}`);

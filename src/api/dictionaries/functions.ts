@@ -110,11 +110,13 @@ function bindLookup(
   const names = attributeNames(attributes);
   const types = blaming(attributes, () => names.map((name) => dictionary.attributeType(name)));
   const whole = <T, W>(parts: T[], join: (parts: T[]) => W) => (parts.length === 1 ? parts[0] : join(parts));
-  const found = whole(orNull ? types.map(nullable) : types, (parts) => new TupleType(parts, names));
-  if (typeName && found.name.replace(/^DateTime\(.*/, 'DateTime') !== typeName)
+  const declared = whole(orNull ? types.map(nullable) : types, (parts) => new TupleType(parts, names));
+  // dictGetDateTime takes an attribute in any zone.
+  const found = typeName ? call.parseType(typeName) : declared;
+  if (typeName && declared.name.replace(/^DateTime\(.*/, 'DateTime') !== typeName)
     throw attributes.fault(
       'TYPE_MISMATCH',
-      `the attribute is ${found.name}, not ${typeName}`,
+      `the attribute is ${declared.name}, not ${typeName}`,
       'dictGet takes any type.',
     );
   if (orNull && types.some((type) => type instanceof ContainerType && !type.canBeNullable))

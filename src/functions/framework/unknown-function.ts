@@ -1,4 +1,5 @@
 import { suggest } from '../../algorithms/text/nearest-name.js';
+import { reduceSpellingOf } from '../../parser/aggregate-habits.js';
 import { spellingOf } from '../../parser/habits.js';
 import { excerpt, Fault, type Span } from '../../runtime/fault.js';
 import { charge } from '../../runtime/limits.js';
@@ -7,8 +8,6 @@ import { namesIn, type Part } from './family-parts.js';
 
 const AGGREGATES =
   /^(?:(?:count|sum|avg|min|max|any(?:Last|Heavy)?|arg(?:Min|Max)|uniq\w*|median\w*|quantiles?\w*|group(?:Array|Uniq|Bit|Concat)\w*|topK|stddev(?:Pop|Samp)?|var(?:Pop|Samp)|corr)(?:If|Distinct|Array|OrNull|State|Merge)?|arrayJoin|row_number|rank|lag|lead)$/i;
-
-const ACROSS_ROWS_ONLY = /^(?:arrayJoin|row_number|rank|lag|lead)$|(?:State|Merge)$/i;
 
 const NAME_COST = 8;
 
@@ -22,6 +21,7 @@ function hintFor(name: string, parts: readonly Part[]): string {
     ? undefined
     : CATALOGUE.find(({ names }) => ` ${names} `.toLowerCase().includes(` ${wanted} `));
   if (home) return `Import ${home.family} from chexpr/functions, and add it to the option families.`;
+  if (/^dict(?:Get|Has)/.test(name) && !names.includes('dictGet')) return 'Give the option dictionaries.';
   const loaded = new Set(parts.map((part) => part.name));
   return (
     spellingOf(name) ?? suggest(name, names) ?? `It is in none of the loaded families (${[...loaded].join(', ')}).`
@@ -29,11 +29,10 @@ function hintFor(name: string, parts: readonly Part[]): string {
 }
 
 export function unknownFunctionFault(name: string, span: Span | undefined, parts: readonly Part[]): Fault {
-  if (!AGGREGATES.test(name))
+  const reduceSpelling = reduceSpellingOf(name);
+  if (!reduceSpelling && !AGGREGATES.test(name))
     return new Fault('UNKNOWN_FUNCTION', `Unknown function ${excerpt(name)}`, { span, hint: hintFor(name, parts) });
-  const hint = ACROSS_ROWS_ONLY.test(name)
-    ? undefined
-    : (spellingOf(name) ?? `Write arrayReduce('${excerpt(name)}', xs) for an array.`);
+  const hint = spellingOf(name) ?? reduceSpelling;
   const reason = `${excerpt(name)} works across rows, and only scalar expressions are supported`;
   return new Fault('ILLEGAL_AGGREGATION', reason, { span, hint });
 }

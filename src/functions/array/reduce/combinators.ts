@@ -11,6 +11,7 @@ import {
   Nothing,
   NullType,
   nullable,
+  StringType,
   UInt64,
   type Values,
 } from '../../../types/index.js';
@@ -78,8 +79,9 @@ const flattened: Combinator = (inner, types, { lenient }) => {
   };
 };
 
-const byKey: Combinator = (inner, types) => {
-  const [map] = types;
+const byKey: Combinator = (inner, types, { lenient }) => {
+  // An inferred array may be empty.
+  const map = lenient && types[0] === Nothing ? new MapType(StringType, Nothing) : types[0];
   if (map instanceof MapType && types.length === 1) return overMaps(map, inner([map.valueType]));
   throw typeFault('maps, in one array', map);
 };
@@ -157,7 +159,8 @@ export function bindAggregate(whole: string, columnTypes: readonly DataType[], u
           checkCount(name, 'array', types.length, aggregate.columns ?? [1, 1]);
           return aggregate.bind(types, use);
         }
-        const isMapped = suffix === 'Map' && suffixCount === 1 && !(types[0] instanceof MapType);
+        const isMapped =
+          suffix === 'Map' && suffixCount === 1 && !(types[0] instanceof MapType || types[0] === Nothing);
         const mapped = isMapped ? findAggregate(`${name}MappedArrays`) : undefined;
         return mapped ? mapped.bind(types, use) : COMBINATORS[suffix](binderWith(suffixCount - 1), types, use);
       };

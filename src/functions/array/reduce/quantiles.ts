@@ -1,5 +1,5 @@
 // All of these sort every value, also where ClickHouse would take a sample.
-import { add, fromFloat, type Int, subtract } from '../../../algorithms/numbers/integer.js';
+import { add, divide, fromFloat, type Int, multiply, subtract } from '../../../algorithms/numbers/integer.js';
 import type { LiteralNode } from '../../../parser/ast.js';
 import {
   ArrayType,
@@ -18,6 +18,8 @@ import { type Aggregate, MANY, orNumbers, typeFault } from './aggregate.js';
 
 type Sorted = ArrayLike<Int>;
 
+/** The way from one long decimal to the next is counted in so many parts. */
+const PARTS = 1e15;
 const COMPARISON_COST = 2;
 const BIGINT_COMPARISON_COST = 8;
 
@@ -52,7 +54,7 @@ const INTERPOLATED: Method = {
     const [below, above] = [sorted[index], sorted[Math.ceil(place)]];
     // A float would lose the last digits of such a decimal or time.
     if (type !== Float64 && (typeof below === 'bigint' || typeof above === 'bigint'))
-      return add(below, fromFloat(Number(subtract(above, below)) * (place - index)));
+      return add(below, divide(multiply(subtract(above, below), Math.round((place - index) * PARTS)), PARTS));
     const value =
       place === index ? Number(below) : Number(below) * (index + 1 - place) + Number(above) * (place - index);
     return type === Float64 ? value : fromFloat(value);

@@ -1,22 +1,23 @@
 // Windows of time: tumbling ones lie end to end, and hopping ones overlap.
 import type { Int } from '../../../algorithms/numbers/integer.js';
 import { addMonths, SECONDS_PER_DAY } from '../../../algorithms/time/calendar.js';
-import { type DataType, TupleType, UInt32 } from '../../../types/index.js';
+import { type DataType, TupleType, UInt32, unchanged, type Value, type Values } from '../../../types/index.js';
 import { Date16, DateTimeType, type IntervalType } from '../../../types/time/index.js';
 import {
   type Argument,
-  any,
   type Call,
   type ConstantArgument,
   charge,
   constant,
   defineFunction,
+  either,
   Fault,
-  type Kernel,
-  rest,
+  type Naming,
+  optional,
+  parameterKind,
 } from '../../framework/index.js';
 import { dateTime, interval, timezone, workingZone, type ZoneArgument, zonedType } from '../parameters.js';
-import { wholeSeconds } from './local-time.js';
+import { dayStart, wholeSeconds } from './local-time.js';
 import { clockRounder, dayRounder } from './rounding.js';
 
 type Length = ConstantArgument<Int, IntervalType>;
@@ -37,7 +38,7 @@ function windowKernel(
   length: Length,
   zoneArgument: ZoneArgument,
   call: Call,
-): Kernel<[Int]> {
+): { type: TupleType; run(time: Int): number[] } {
   // An inferred time always has milliseconds.
   if (time.type.is64 && !call.lenient) throw time.wrongType('DateTime', 'Convert it with toDateTime(…).');
   const unit = step.type;
@@ -51,9 +52,9 @@ function windowKernel(
   const bound = isDate ? Date16 : zonedType(call, zoneArgument, time.type);
   const roundDay = dayRounder(unit, stepCount);
   const startOfStep = isDate
-    ? (instant: number) => Math.max(roundDay(zone.dayOf(instant)), 0)
+    ? (instant: number) => roundDay(zone.dayOf(instant))
     : unit.unit === 'Day'
-      ? (instant: number) => zone.startOfDay(roundDay(zone.dayOf(instant)))
+      ? (instant: number) => dayStart(bound, roundDay(zone.dayOf(instant)), zone)
       : clockRounder(unit, stepCount, zone);
   const moved = (start: number, count: number) =>
     unit.months > 0
@@ -63,9 +64,10 @@ function windowKernel(
     type: new TupleType([bound, bound]),
     run(value) {
       charge(WINDOW_COST);
-      const start = startOfStep(wholeSeconds(time.type, value));
+      const instant = wholeSeconds(time.type, value);
+      const start = Math.max(startOfStep(instant), 0);
       const bounds = [moved(start, stepCount - lengthCount), moved(start, stepCount)];
-      if (bounds.every((moment) => bound.storage.holds(moment))) return bounds;
+      if (instant >= 0 && bounds.every((moment) => bound.storage.holds(moment))) return bounds;
       throw new Fault('BAD_ARGUMENTS', `the window reaches beyond the range of ${bound.name}`);
     },
   };
@@ -89,25 +91,38 @@ export const hop = defineFunction({
 
 const isBound = (type: DataType): boolean => type.equals(Date16) || (type instanceof DateTimeType && !type.is64);
 
-export const bounds = [tumble, hop].flatMap(({ name, example }) =>
+/** A UInt32 is the number of a window, which is its end in seconds. */
+const finishedWindow = parameterKind<Value>(
+  'a window',
+  (type) =>
+    type === UInt32 || (type instanceof TupleType && type.elements.length === 2 && type.elements.every(isBound)),
+);
+
+const boundsOf = ({ name, example }: Naming, hasStep: boolean) =>
   ['Start', 'End'].map((side, index) =>
     defineFunction({
       name: name + side,
       summary: `The ${side.toLowerCase()} of the window that ${name} gives. It takes that window, or the arguments of ${name}.`,
       example: example.replace(name, name + side),
-      parameters: [any('window'), rest(any('interval'))],
-      bind([first, others], call) {
-        if (others.length === 0 && first.type === UInt32)
-          return { type: zonedType(call, undefined), run: (seconds) => seconds };
-        const { type } = first;
-        if (
-          others.length === 0 &&
-          !(type instanceof TupleType && type.elements.length === 2 && type.elements.every(isBound))
-        )
-          throw first.wrongType(`what ${name} gives`);
-        const window = others.length === 0 ? first : call.apply(name, [first, ...others]);
-        return call.apply('tupleElement', [window, call.constant(UInt32, index + 1)]);
+      parameters: [
+        either(dateTime('time'), finishedWindow('time')),
+        optional(constant(interval(hasStep ? 'step' : 'length'))),
+        ...(hasStep ? [optional(constant(interval('length')))] : []),
+        timezone,
+      ],
+      bind([time, step, ...others], call) {
+        const [length, zone] = (hasStep ? others : [step, ...others]) as [Length | undefined, ZoneArgument];
+        const { type } = time;
+        if (type instanceof DateTimeType && step && length) {
+          const { type: window, run } = windowKernel(time as Argument<Int, DateTimeType>, step, length, zone, call);
+          return { type: window.elements[index], run: (value: Int) => run(value)[index] };
+        }
+        if (step || zone || type instanceof DateTimeType)
+          throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', `takes a window alone, or the arguments of ${name}`);
+        if (type instanceof TupleType) return { type: type.elements[index], run: (window: Values) => window[index] };
+        return { type: zonedType(call, undefined), run: unchanged };
       },
     }),
-  ),
-);
+  );
+
+export const bounds = [...boundsOf(tumble, false), ...boundsOf(hop, true)];
