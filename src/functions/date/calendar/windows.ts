@@ -12,6 +12,7 @@ import {
   defineFunction,
   either,
   Fault,
+  type Kernel,
   type Naming,
   optional,
   parameterKind,
@@ -113,14 +114,16 @@ const boundsOf = ({ name, example }: Naming, hasStep: boolean) =>
       bind([time, step, ...others], call) {
         const [length, zone] = (hasStep ? others : [step, ...others]) as [Length | undefined, ZoneArgument];
         const { type } = time;
+        const ofTime = (kernel: Kernel) => ({ kernel, operands: [time] });
         if (type instanceof DateTimeType && step && length) {
           const { type: window, run } = windowKernel(time as Argument<Int, DateTimeType>, step, length, zone, call);
-          return { type: window.elements[index], run: (value: Int) => run(value)[index] };
+          return ofTime({ type: window.elements[index], run: (value: Int) => run(value)[index] });
         }
         if (step || zone || type instanceof DateTimeType)
           throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', `takes a window alone, or the arguments of ${name}`);
-        if (type instanceof TupleType) return { type: type.elements[index], run: (window: Values) => window[index] };
-        return { type: zonedType(call, undefined), run: unchanged };
+        if (type instanceof TupleType)
+          return ofTime({ type: type.elements[index], run: (window: Values) => window[index] });
+        return ofTime({ type: zonedType(call, undefined), run: unchanged });
       },
     }),
   );
