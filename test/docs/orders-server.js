@@ -13,11 +13,8 @@ const ORDERS = [
 
 function answer(statement, fields) {
   const [, condition] = /^SELECT id FROM orders WHERE (.*) ORDER BY id\b/s.exec(statement);
-  const parameters = [...fields].flatMap(([name, value]) =>
-    name.startsWith('param_') ? [[name.slice(6), value]] : [],
-  );
   const rule = compile(condition, { variables: COLUMNS, timezone: fields.get('session_timezone') ?? undefined });
-  return ORDERS.filter((order) => rule.test({ ...order, ...Object.fromEntries(parameters) }))
+  return ORDERS.filter((order) => rule.test(order))
     .map(({ id }) => `${JSON.stringify({ id })}\n`)
     .join('');
 }
