@@ -20,6 +20,7 @@ const FLAGS = {
   'decimal-mark': { type: 'string' },
   'date-order': { type: 'string' },
   missing: { type: 'string' },
+  lazy: { type: 'boolean' },
   timezone: { type: 'string' },
   json: { type: 'boolean' },
   type: { type: 'boolean' },

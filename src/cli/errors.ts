@@ -1,3 +1,5 @@
+import type { ExpressionError } from '../index.js';
+
 /** A failure that is the user's to mend, so it is shown without a stack. */
 export class CommandError extends Error {}
 
@@ -30,9 +32,15 @@ export function varFlag(name: string, type: string): string {
   return `--var ${/^[\w.:]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
 }
 
-const LIBRARY_MISSING_HINT = /Pass a value for it, or set the option missing: 'null'\.$/;
 const MISSING_HINT = 'Give it a value with --var, or read it as NULL with --missing null.';
 
-/** The library's hint names one of its options, which is no help on a command line. */
-export const messageOf = ({ message }: Error, missingHint = MISSING_HINT): string =>
-  message.replace(LIBRARY_MISSING_HINT, missingHint);
+/** The library's hints name its options, which are no help on a command line. */
+export function messageOf(error: ExpressionError | CommandError, missingHint = MISSING_HINT): string {
+  const { message } = error;
+  if (error instanceof CommandError || !error.hint) return message;
+  const hint = error.hint
+    .replace("Pass a value for it, or set the option missing: 'null'.", missingHint)
+    .replace("the option missing: 'null'", '--missing null')
+    .replace('the option lazy: true', '--lazy');
+  return message.slice(0, -error.hint.length) + hint;
+}

@@ -16,6 +16,7 @@ Options:
   --var name:Type=value   set a variable of a ClickHouse type
   --var name:Type         declare the type of an input field or column
   --missing error|null    what an absent variable or field is (default: error)
+  --lazy                  check a value only if evaluation reaches it
   --timezone ZONE         the zone of times that carry none (default: UTC)
   --json                  print results as JSON
   --type                  print the type of the result

@@ -38,12 +38,13 @@ export function readVariable(assignment: string): Variable {
 const declarationsOf = (variables: readonly Variable[]): [string, string][] =>
   variables.flatMap(({ name, type }) => (type === undefined ? [] : [[name, type]]));
 
-type Declarations = Pick<Options, 'missing' | 'timezone'> & { readonly variables: readonly Variable[] };
+type Declarations = Pick<Options, 'missing' | 'lazy' | 'timezone'> & { readonly variables: readonly Variable[] };
 
-export function optionsOf({ variables, missing, timezone }: Declarations): Options {
+export function optionsOf({ variables, missing, lazy, timezone }: Declarations): Options {
   const declarations = declarationsOf(variables);
   return {
     missing,
+    lazy,
     timezone,
     variables: declarations.length > 0 ? Object.fromEntries(declarations) : undefined,
     undeclared: 'infer',

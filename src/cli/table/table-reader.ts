@@ -63,7 +63,7 @@ function failureIn(
   command: Command,
 ): RowError {
   // Under --lazy there may be several bad cells, of which only one was read.
-  const suspects = [...columns.filter(({ name }) => error.message.includes(`Variable ${name}:`)), ...columns];
+  const suspects = [...columns.filter(({ name }) => error.reason.startsWith(`Variable ${name}:`)), ...columns];
   for (const { name, index, diagnose } of error.code === 'TYPE_MISMATCH' ? suspects : []) {
     const cell = record.cells?.[index];
     const misfit = cell === undefined ? undefined : diagnose(cell);
