@@ -1,102 +1,105 @@
-// chexpr beside its peers, on the five workloads.
-import { Environment } from '@marcbachmann/cel-js';
-import { Parser } from 'expr-eval-fork';
-import { compileExpression } from 'filtrex';
-import jexl from 'jexl';
-import { LogicEngine } from 'json-logic-engine';
-import justin from 'subscript/justin';
+// chexpr beside its peers: application workloads, then five small rules in the same process.
 import { compile, evaluate } from '../dist/index.js';
 import { jit } from '../dist/jit.js';
-import { geometricMean, prepare, printTable, race } from './measure.js';
-import { rows, variables, workloads } from './workloads.js';
-
-const upper = (s) => s.toUpperCase();
-const leftPad = (s, length, pad) => s.padStart(length, pad);
-
-const cel = new Environment({ unlistedVariablesAreDyn: true }).registerFunction(
-  'leftPad(string, double, string): string',
-  leftPad,
-);
-for (const [name, type] of Object.entries(variables)) {
-  if (!name.includes('.')) cel.registerVariable(name, type === 'String' ? 'string' : 'double');
-}
-const logic = new LogicEngine();
-logic.addMethod('upper', ([s]) => upper(s), { deterministic: true, sync: true });
-logic.addMethod('leftPad', ([s, length, pad]) => leftPad(s, length, pad), { deterministic: true, sync: true });
-const exprEval = new Parser({ operators: { in: true } });
-Object.assign(exprEval.functions, { upper, leftPad });
-jexl.addFunctions({ upper, leftPad });
+import * as application from './application-workloads.js';
+import { geometricMean, prepare, printTable, race, raceRounds } from './measure.js';
+import { cel, WITH_EVAL, WITHOUT_EVAL } from './peers.js';
+import * as small from './workloads.js';
 
 const ours = (options) => (w) => compile(w.sql, options)[w.isCondition ? 'test' : 'evaluate'];
-const bindTo = (object, method) => (row) => object[method](row);
 
-const OURS = {
-  'chexpr, declared': ours({ variables }),
-  'chexpr, inferred': ours({}),
-  'chexpr/jit, declared': ours({ variables, backend: jit }),
-  'chexpr/jit, inferred': ours({ backend: jit }),
-};
-const WITHOUT_EVAL = {
-  subscript: (w) => justin(w.subscript ?? w.c),
-  'cel-js': (w) => cel.parse(w.cel),
-  'json-logic-engine run': (w) => (row) => logic.run(w.logic, row),
-  'expr-eval-fork': (w) => bindTo(exprEval.parse(w.words), 'evaluate'),
-  jexl: (w) => bindTo(jexl.compile(w.c), 'evalSync'),
-};
-const WITH_EVAL = {
-  'json-logic-engine build': (w) => logic.build(w.logic),
-  filtrex: (w) => compileExpression(w.filtrex ?? w.words, { extraFunctions: { upper, leftPad } }),
-};
-const ALL = { ...OURS, ...WITHOUT_EVAL, ...WITH_EVAL, 'by hand': (w) => w.byHand };
+const walkersFor = (variables) => ({
+  'lazy, declared': ours({ variables, lazy: true }),
+  'lazy, inferred': ours({ lazy: true }),
+  'default, declared': ours({ variables }),
+  'default, inferred': ours({}),
+});
+const jitsFor = (variables) => ({
+  'JIT, lazy, declared': ours({ variables, lazy: true, backend: jit }),
+  'JIT, lazy, inferred': ours({ lazy: true, backend: jit }),
+});
 
-const asExpected = (w) => (w.isCondition ? (row) => Number(w.byHand(row)) : w.byHand);
+/** The number of rules that hold, by one loop for all contestants. */
+const counting = (tests) => (row) => {
+  let count = 0;
+  for (let i = 0; i < tests.length; i++) if (tests[i](row)) count++;
+  return count;
+};
+
+function enter(workload, builders) {
+  const { rules, rows, isCondition } = workload;
+  const whole = (build) => (rules ? counting(rules.map((rule) => build({ ...rule, isCondition }))) : build(workload));
+  const expected = whole((w) => w.byHand);
+  return Object.entries({ ...builders, ...WITHOUT_EVAL, ...WITH_EVAL }).flatMap(([name, build]) => {
+    const run = whole(build);
+    return run ? [prepare(name, run, rows, expected)] : [];
+  });
+}
+
+const fastest = (times, peers) => Math.min(...Object.keys(peers).map((peer) => times[peer] ?? Infinity));
+
+/** Nanoseconds of the best peers, and how many times as fast each form of chexpr is: best round / median round. */
+function report(workloads, results, builders) {
+  const peersOf = (name) => (name.startsWith('JIT') ? { ...WITHOUT_EVAL, ...WITH_EVAL } : WITHOUT_EVAL);
+  const nanoseconds = (label, pick) => [
+    label,
+    ...results.map(({ best }, i) => (pick(best) / (workloads[i].rules?.length ?? 1)).toFixed(0)),
+    '',
+  ];
+  const ratios = (name) => {
+    const [best, median] = ['best', 'median'].map((round) =>
+      results.map((result) => fastest(result[round], peersOf(name)) / result[round][name]),
+    );
+    const both = (a, b) => `${a.toFixed(2)} / ${b.toFixed(2)}`;
+    return [name, ...best.map((ratio, i) => both(ratio, median[i])), both(geometricMean(best), geometricMean(median))];
+  };
+  printTable(
+    ['', ...workloads.map(({ name }) => name), 'geometric mean'],
+    [
+      nanoseconds('best peer without eval, ns', (best) => fastest(best, WITHOUT_EVAL)),
+      nanoseconds('best peer of all, ns', (best) => fastest(best, peersOf('JIT'))),
+      ...Object.keys(builders).map(ratios),
+    ],
+  );
+}
+
+const { 'user.age': _, ...flat } = small.variables;
+const forApplications = { ...walkersFor(application.variables), ...jitsFor(application.variables) };
+const forSmall = {
+  ...walkersFor(small.variables),
+  'lazy, user a Tuple': ours({ variables: { ...flat, user: 'Tuple(age UInt8, name String)' }, lazy: true }),
+  ...jitsFor(small.variables),
+};
+const suites = [
+  [application.workloads, forApplications],
+  [[application.thousandRules], forApplications],
+  [small.workloads.map((workload) => ({ ...workload, rows: small.rows })), forSmall],
+];
 
 // Everything is compiled and warmed before anything is timed, as in an application with many rules.
-const fields = workloads.map((w) => [
-  ...Object.entries(ALL).map(([name, build]) => prepare(name, build(w), rows, w.byHand)),
-  prepare('compiled', compile(w.sql).evaluate, rows, asExpected(w)),
-  prepare('seen text', (row) => evaluate(w.sql, row), rows, asExpected(w)),
-]);
-const times = fields.map(race);
+const entered = suites.map(([workloads, builders]) => workloads.map((workload) => enter(workload, builders)));
+for (const [i, [workloads, builders]] of suites.entries()) report(workloads, entered[i].map(raceRounds), builders);
 
-// Neither `compile` nor cel-js's `parse` keeps a cache, so the same text is new each time.
-const few = rows.slice(0, 100);
-const compileTimes = workloads.map((w) =>
-  race([
-    prepare('chexpr', (row) => compile(w.sql).evaluate(row), few, asExpected(w)),
-    prepare('cel-js', (row) => cel.parse(w.cel)(row), few, w.byHand),
-  ]),
-);
-
-const names = workloads.map((w) => w.name);
+const asExpected = (w) => (w.isCondition ? (row) => Number(w.byHand(row)) : w.byHand);
+const few = small.rows.slice(0, 100);
+const ratioRow = (label, contestantsFor) => {
+  const ratios = small.workloads.map((w) => {
+    const [a, b] = Object.values(race(contestantsFor(w)));
+    return a / b;
+  });
+  return [label, ...[...ratios, geometricMean(ratios)].map((ratio) => ratio.toFixed(2))];
+};
 printTable(
-  ['ns a row', ...names],
-  Object.keys(ALL).map((name) => [name, ...times.map((time) => time[name].toFixed(0))]),
-);
-
-const ratioRow = (label, target, ratios) => [
-  label,
-  ...ratios.map((r) => r.toFixed(2)),
-  `**${geometricMean(ratios).toFixed(2)}**`,
-  target,
-];
-const against = (name, peers) =>
-  times.map((time) => Math.min(...Object.keys(peers).map((peer) => time[peer])) / time[name]);
-printTable(
-  ['ratio', ...names, 'geometric mean', 'target'],
+  ['time', ...small.workloads.map(({ name }) => name), 'geometric mean'],
   [
-    ratioRow('speed, declared / best peer without eval', 'at least 1.2', against('chexpr, declared', WITHOUT_EVAL)),
-    ratioRow('speed, inferred / best peer without eval', 'at least 0.8', against('chexpr, inferred', WITHOUT_EVAL)),
-    ratioRow('speed, JIT declared / best peer with eval', 'at least 0.8', against('chexpr/jit, declared', WITH_EVAL)),
-    ratioRow(
-      'time, new text / cel-js',
-      'at most 3',
-      compileTimes.map((time) => time.chexpr / time['cel-js']),
-    ),
-    ratioRow(
-      'time, seen text / compiled',
-      'at most 2',
-      times.map((time) => time['seen text'] / time.compiled),
-    ),
+    // Neither `compile` nor cel-js's `parse` keeps a cache, so the same text is new each time.
+    ratioRow('new text / cel-js', (w) => [
+      prepare('chexpr', (row) => compile(w.sql).evaluate(row), few, asExpected(w)),
+      prepare('cel-js', (row) => cel.parse(w.cel)(row), few, w.byHand),
+    ]),
+    ratioRow('`evaluate` of seen text / compiled', (w) => [
+      prepare('seen text', (row) => evaluate(w.sql, row), small.rows, asExpected(w)),
+      prepare('compiled', compile(w.sql).evaluate, small.rows, asExpected(w)),
+    ]),
   ],
 );

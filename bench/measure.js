@@ -1,4 +1,4 @@
-// Times contestants side by side: short rounds in turn, so that a busy machine slows all alike, and the best round counts.
+// Times contestants side by side, in short rounds in turn, so that a busy machine slows all alike.
 import { isDeepStrictEqual } from 'node:util';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 300);
@@ -22,17 +22,22 @@ export function prepare(name, run, rows, expected) {
   return { name, run, rows };
 }
 
-/** Nanoseconds a row, by name. */
-export function race(contestants) {
-  const best = new Map(contestants.map(({ name, run, rows }) => [name, timePasses(run, rows, 3)]));
+/** Nanoseconds a row in the best and in the median round, by name. */
+export function raceRounds(contestants) {
+  const firsts = contestants.map(({ run, rows }) => timePasses(run, rows, 3));
+  const rounds = contestants.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { name, run, rows } of contestants) {
-      best.set(name, Math.min(best.get(name), timePasses(run, rows, Math.ceil(ROUND_NANOSECONDS / best.get(name)))));
-    }
+    for (const [i, { run, rows }] of contestants.entries())
+      rounds[i].push(timePasses(run, rows, Math.ceil(ROUND_NANOSECONDS / firsts[i])) / rows.length);
   }
   if (sink === undefined) throw new Error('A contestant gave no result');
-  return Object.fromEntries(contestants.map(({ name, rows }) => [name, best.get(name) / rows.length]));
+  for (const times of rounds) times.sort((a, b) => a - b);
+  const byName = (at) => Object.fromEntries(contestants.map(({ name }, i) => [name, rounds[i][at]]));
+  return { best: byName(0), median: byName(ROUNDS >> 1) };
 }
+
+/** Nanoseconds a row in the best round, by name. */
+export const race = (contestants) => raceRounds(contestants).best;
 
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

@@ -104,6 +104,8 @@ export class InferredBranches {
     const { name } = definition;
     if (name === 'and' || name === 'or') return this.connective(name, definition, operands, site);
     if (name === 'if' || name === 'multiIf') return this.choice(operands, site);
+    if ((name === 'coalesce' || name === 'ifNull') && this.trees.context.lazy && operands.length > 1)
+      return this.firstPresent(operands, site);
     return name === 'caseWithExpression' ? this.lookup(definition, operands, site) : undefined;
   }
 
@@ -202,6 +204,21 @@ export class InferredBranches {
     if (known.length + others.length === 0) return taken;
     const { run } = new Widening(known, context.inference);
     return builder.dispatch(InferredType, dispatchOf({ run, dryRun: run }), [taken, ...others], site);
+  }
+
+  /** With `lazy`, the alternatives to a value that is there are not reached. */
+  private firstPresent(operands: readonly Operand[], site: Site): Tree {
+    const { trees } = this;
+    const isNotNull = trees.context.registry.builtIns.get('isNotNull');
+    const args = operands.flatMap(({ tree, span }, i) => {
+      if (i === operands.length - 1) return [trees.inferred(tree, site)];
+      const shared = trees.builder.share(trees.inferred(tree, site));
+      return [
+        this.condition('if', { tree: trees.call(isNotNull, [{ tree: shared, span }], site), span }, site),
+        shared,
+      ];
+    });
+    return trees.builder.lazy({ form: 'choose', type: InferredType }, args, site);
   }
 
   private lookup(definition: FunctionDefinition, [x, ...rest]: readonly Operand[], site: Site): Tree {

@@ -9,6 +9,7 @@ import { Fault, type Site, type Span } from '../runtime/fault.js';
 import { reserveArray } from '../runtime/limits.js';
 import {
   ArrayType,
+  baseType,
   type ContainerType,
   MapType,
   Nothing,
@@ -62,7 +63,7 @@ class Feeder {
       if (columns.push(elements) > 1 && elements.length !== columns[0].length)
         throw new Fault('SIZES_OF_ARRAYS_DONT_MATCH', 'the arrays differ in length');
     }
-    return columns;
+    return columns.length > 0 ? columns : undefined;
   }
 
   /** One tuple is spread over several parameters. */
@@ -108,7 +109,8 @@ class Feeder {
     const result = isUnknown ? null : this.call(dryLambda, row);
     if (result === null) return noResults();
     const { type } = this.inference.typed(result as Inferred);
-    return new ObjectList(arrayOf(type), [], samplesOf(result));
+    // That the elements have no type does not make the results Nullable.
+    return new ObjectList(arrayOf(row.includes(null) ? baseType(type) : type), [], samplesOf(result));
   }
 }
 

@@ -1,5 +1,5 @@
 // Order and equality of values whatever their types, as JSON has them: objects by key, and true is not 1.
-import type { Bytes } from '../algorithms/text/utf8.js';
+import { type Bytes, encodeUtf8 } from '../algorithms/text/utf8.js';
 import { charge, checkDepth } from '../runtime/limits.js';
 import {
   Bool,
@@ -182,6 +182,11 @@ export class ObjectType extends RecordType {
         .map(([name, raw]) => `${name.length}:${name}${keyByValue(this.field(raw))}`)
         .join(''),
     );
+  }
+
+  /** For the order in which a set gives its members. */
+  override toBytes(record: Value): Bytes {
+    return encodeUtf8(this.key(record) as string);
   }
 
   override toJS(record: Value, output: OutputOptions): unknown {

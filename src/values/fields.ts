@@ -124,7 +124,8 @@ export function defaultAmong(raws: readonly unknown[], inference: Inference): In
 /** The inferred form of a value that may be, or hold, objects like `samples`. */
 export function withSamples(type: DataType, value: Value, samples: readonly unknown[], inference: Inference): Inferred {
   if (value === NO_OBJECT) return blankObject(samples, inference);
-  return type instanceof ArrayType && type.name.includes('Object')
-    ? new ObjectList(type, value, samples)
-    : inferrerOf(type)(value);
+  if (!(type instanceof ArrayType && type.name.includes('Object'))) return inferrerOf(type)(value);
+  const items = value as Values;
+  const blank = items.includes(NO_OBJECT) && (blankObject(samples, inference) as unknown as Value);
+  return new ObjectList(type, blank ? items.map((item) => (item === NO_OBJECT ? blank : item)) : items, samples);
 }

@@ -129,6 +129,7 @@ export const hashFunction = <H>(scheme: Scheme<H>, naming: Naming) => [
   defineFunction({
     ...naming,
     parameters: [rest(any('x'))],
+    looksInside: 'tuples',
     bind([args]) {
       const { width } = scheme;
       const absorb = new Absorbers(scheme, false).ofSequence(args.map((argument) => argument.type));
@@ -145,6 +146,7 @@ export const keyedHashFunction = <H>(scheme: Scheme<H>, naming: Naming) =>
   defineFunction({
     ...naming,
     parameters: [optional(any('key'), [0, 0]), rest(any('x'))],
+    looksInside: 'tuples',
     bind([keyArgument, args]) {
       const { width } = scheme;
       if (keyArgument && !isKey(keyArgument.type)) {
