@@ -6,7 +6,7 @@ import { createFormulas, type Formulas } from './api/formulas.js';
 import { optionFault, withSource } from './api/option-checks.js';
 import { applyOptions, type EnvironmentOptions, type Options } from './api/options.js';
 import { analyse, Plan } from './api/plan.js';
-import { type CheckResult, check } from './editor/check.js';
+import { type AnySeverity, type CheckResult, check } from './editor/check.js';
 import { type Completions, complete } from './editor/complete.js';
 import { type FunctionInfo, listFunctions } from './editor/list-functions.js';
 import type { Family } from './functions/framework/define.js';
@@ -16,21 +16,47 @@ import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
 import { describeJS, isRecord } from './values/js-objects.js';
 
+/** Keeps TypeScript from taking a result's type from where it is used, which nothing would check. */
+type Stated<T> = [T][T extends unknown ? 0 : never];
+
+export interface CheckOptions extends Options {
+  /** Adds diagnostics for what is valid but seldom meant. */
+  readonly advice?: boolean | undefined;
+}
+
+// Each signature stands twice: a caller's plain function, such as a mock, fits overloads but not one generic signature.
+interface Evaluate {
+  <Result = unknown>(source: string, values?: object, options?: Options): Stated<Result>;
+  <Result = unknown>(source: string, values?: object, options?: Options): Stated<Result>;
+}
+
+interface Compile {
+  <Values extends object = object, Result = unknown>(source: string, options?: Options): Expression<Values, Result>;
+  <Values extends object = object, Result = unknown>(source: string, options?: Options): Expression<Values, Result>;
+}
+
+interface Check {
+  (source: string, options?: Options & { readonly advice?: false | undefined }): CheckResult;
+  (source: string, options?: CheckOptions): CheckResult<AnySeverity>;
+  // The last signature is the one that `ReturnType` and `Parameters` read.
+  (source: string, options?: Options): CheckResult;
+}
+
 /** The library with options as defaults. The options of a call add to them. */
 export interface Environment {
   /** Evaluates an expression, keeping a bounded cache of what it compiled. */
-  readonly evaluate: (source: string, values?: object, options?: Options) => unknown;
+  readonly evaluate: Evaluate;
   /** Compiles an expression for many evaluations. */
-  readonly compile: (source: string, options?: Options) => Expression;
+  readonly compile: Compile;
   /** Compiles named expressions that refer to each other in any order. */
   readonly compileFormulas: <Name extends string>(
     formulas: Readonly<Record<Name, string>>,
     options?: Options,
   ) => Formulas<Name>;
   /** Finds all independent mistakes in an expression. It never throws for bad source. */
-  readonly check: (source: string, options?: Options) => CheckResult;
+  readonly check: Check;
   /** What can be typed at an offset of unfinished text. */
-  readonly complete: (source: string, offset: number, options?: Options) => Completions;
+  readonly complete: (source: string, offset: number, options?: CheckOptions) => Completions;
   readonly listFunctions: () => FunctionInfo[];
 }
 
@@ -41,6 +67,21 @@ function withConfig<T>(base: Config, source: unknown, options: unknown, action: 
     return withLimits(config.limits, () => action(config), config.clock);
   });
 }
+
+/** `advice` is for `check` alone, but an editor gives `complete` the same options. */
+const withEditorConfig = <T>(
+  base: Config,
+  source: unknown,
+  given: unknown,
+  action: (config: Config, advice: boolean) => T,
+): T =>
+  withSource(source, () => {
+    if (!isRecord(given) || !('advice' in given))
+      return withConfig(base, source, given, (config) => action(config, false));
+    const { advice = false, ...options } = given;
+    if (typeof advice !== 'boolean') throw optionFault('advice', 'true or false', advice);
+    return withConfig(base, source, options, (config) => action(config, advice));
+  });
 
 const isFamily = (given: unknown): given is Family =>
   isRecord(given) && 'members' in given && typeof given.name === 'string';
@@ -84,9 +125,10 @@ export function buildEnvironment(builtIn: readonly Family[], defaults: Environme
     compile: (source, options) =>
       withConfig(base, source, options, (config) => createExpression(new Plan(analyse(source, config), config))),
     compileFormulas: (formulas, options) => withConfig(base, '', options, (config) => createFormulas(formulas, config)),
-    check: (source, options) => withConfig(base, source, options, (config) => check(source, config)),
+    check: (source, options) =>
+      withEditorConfig(base, source, options, (config, advice) => check(source, config, advice) as CheckResult),
     complete: (source, offset, options) =>
-      withConfig(base, source, options, (config) => {
+      withEditorConfig(base, source, options, (config) => {
         if (typeof offset === 'number' && !Number.isNaN(offset)) return complete(source, offset, config);
         throw new Fault('BAD_ARGUMENTS', `The offset must be a number, not ${describeJS(offset)}`);
       }),

@@ -14,10 +14,11 @@ function readTypes(text: string): Record<string, string> | undefined {
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-export const optionsOf = ({ types, timezone, missing }: Omit<Sheet, 'expression'>): Options => ({
+export const optionsOf = ({ types, timezone, missing, lazy }: Omit<Sheet, 'expression'>): Options => ({
   variables: readTypes(types),
   timezone: timezone.trim() || undefined,
   missing: missing === 'null' ? 'null' : 'error',
+  lazy: lazy === 'true',
 });
 
 /** The types that the fields of the first row are inferred to have. */

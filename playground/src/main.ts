@@ -18,6 +18,7 @@ const rows = createEditor(byId('rows'), 'Rows', onEdit, [json(), lineNumbers(), 
 const types = createEditor(byId('types'), 'Types', onEdit, placeholder('inferred from the rows'));
 const timezone = byId<HTMLInputElement>('timezone');
 const missing = byId<HTMLInputElement>('missing');
+const lazy = byId<HTMLInputElement>('lazy');
 const examples = Object.entries(EXAMPLES).map(([title, sheet]) => link('', title, fragmentOf(sheet)));
 
 const currentInputs = (): Omit<Sheet, 'expression'> => ({
@@ -25,6 +26,7 @@ const currentInputs = (): Omit<Sheet, 'expression'> => ({
   types: textOf(types),
   timezone: timezone.value,
   missing: missing.checked ? 'null' : '',
+  lazy: lazy.checked ? 'true' : '',
 });
 
 /** A type or the zone may be misspelt, which the report says; the editor then goes on without them. */
@@ -81,13 +83,14 @@ function loadFromAddress(): void {
   setText(types, sheet.types);
   timezone.value = sheet.timezone;
   missing.checked = sheet.missing === 'null';
+  lazy.checked = sheet.lazy === 'true';
   onEdit();
   byId('examples').scrollIntoView({ block: 'nearest' });
 }
 
 byId('examples').append(...examples);
 byId('zones').append(...Intl.supportedValuesOf('timeZone').map((zone) => new Option(zone)));
-for (const input of [timezone, missing]) input.addEventListener('input', onEdit);
+for (const input of [timezone, missing, lazy]) input.addEventListener('input', onEdit);
 addEventListener('hashchange', loadFromAddress);
 loadFromAddress();
 startFunctionList();

@@ -1,4 +1,4 @@
-const FIELDS = ['expression', 'rows', 'types', 'timezone', 'missing'] as const;
+const FIELDS = ['expression', 'rows', 'types', 'timezone', 'missing', 'lazy'] as const;
 
 /** All that the user has typed or switched. It lives in the URL's fragment, so a link or a reload brings it back. */
 export type Sheet = Readonly<Record<(typeof FIELDS)[number], string>>;

@@ -166,6 +166,16 @@ pageTest('a switch makes an absent field NULL, and a reload keeps it', { express
   assert.deepEqual(await results(page), ['NULL']);
 });
 
+pageTest(
+  'a switch lets a guard guard',
+  { expression: "kind = 'pr' AND pr.draft", rows: '{"kind": "push"}' },
+  async (page) => {
+    assert.match((await texts(page, 'td.error'))[0], /pr\.draft/);
+    await page.getByLabel('Lazy').check();
+    assert.match((await results(page)).join(), /^(?:0|false)$/);
+  },
+);
+
 pageTest('Enter after a finished keyword starts a new line', { expression: '' }, async (page) => {
   await editor(page, 'Expression').pressSequentially('CAS');
   await page.getByRole('option', { name: 'caseWithExpression' }).waitFor();

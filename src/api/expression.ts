@@ -14,13 +14,13 @@ import type { Plan } from './plan.js';
 import { type ServerQuery, toSQL } from './to-sql.js';
 
 /** A compiled expression. It is immutable, and its methods work detached. */
-export interface Expression {
+export interface Expression<Values extends object = object, Result = unknown> {
   /** The result as a JavaScript value. */
-  readonly evaluate: (values?: object) => unknown;
+  readonly evaluate: (values?: Values) => Result;
   /** The result as a WHERE clause reads it; NULL is `false`. */
-  readonly test: (values?: object) => boolean;
+  readonly test: (values?: Values) => boolean;
   /** The result as ClickHouse prints it in TabSeparatedRaw; `null` for NULL. */
-  readonly text: (values?: object) => string | null;
+  readonly text: (values?: Values) => string | null;
   /** What runs the same expression on a ClickHouse server. `values` are written in for its parameters. */
   readonly toSQL: (values?: object) => ServerQuery;
   /** The ClickHouse type of the result; `undefined` while a variable is undeclared. */

@@ -1,11 +1,11 @@
 import type { Diagnostic } from '@codemirror/lint';
-import type { Environment } from '../environment.js';
+import type { AnySeverity, CheckResult } from '../editor/check.js';
 
 /** An input that is still empty is no mistake to underline. */
-export function diagnosticsOf(source: string, check: Environment['check']): Diagnostic[] {
+export function diagnosticsOf(source: string, check: (source: string) => CheckResult<AnySeverity>): Diagnostic[] {
   if (source.trim() === '') return [];
   return check(source).diagnostics.map(({ severity, message, span }) => ({
-    severity: severity === 'error' || severity === 'warning' ? severity : 'info',
+    severity: severity === 'advice' ? 'info' : severity,
     message,
     from: span.start,
     to: span.end,

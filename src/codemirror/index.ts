@@ -3,7 +3,7 @@ import { defaultHighlightStyle, syntaxHighlighting } from '@codemirror/language'
 import { linter } from '@codemirror/lint';
 import type { Extension } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
-import type { Environment } from '../environment.js';
+import type { CheckOptions, Environment } from '../environment.js';
 import { ExpressionError } from '../runtime/expression-error.js';
 import { completionSource } from './completion.js';
 import { diagnosticsOf } from './diagnostics.js';
@@ -14,7 +14,7 @@ export interface EditorConfig {
   /** What `createEnvironment` gives. Its functions and variables are those that the editor knows. */
   readonly environment: Pick<Environment, 'check' | 'complete'>;
   /** The options of `check`, added to the environment's. */
-  readonly options?: Parameters<Environment['check']>[1];
+  readonly options?: CheckOptions | undefined;
 }
 
 const CHECK_DELAY_MS = 300;

@@ -6,11 +6,13 @@ import { resolveNames } from '../binder/names.js';
 import { parseExpression } from '../parser/parse.js';
 import { engineFault } from '../runtime/engine-limits.js';
 import { attempt, Fault, type Span } from '../runtime/fault.js';
+import { findAdvice } from './advice.js';
 import { TolerantBinder } from './tolerant-binder.js';
 import { findWarnings } from './warnings.js';
 
-export interface Diagnostic {
-  readonly severity: 'error' | 'warning';
+/** Only `check` with the option `advice` gives a third severity. */
+export interface Diagnostic<Severity = 'error' | 'warning'> {
+  readonly severity: Severity;
   readonly code: string;
   /** The cause and the likely mend, without the place. */
   readonly message: string;
@@ -21,20 +23,23 @@ export interface Diagnostic {
   readonly span: Span;
 }
 
-export interface CheckResult {
+export interface CheckResult<Severity = 'error' | 'warning'> {
   /** `undefined` after an error, or while a variable is undeclared. */
   readonly type: string | undefined;
   readonly variables: readonly string[];
   /** In the order of their places. */
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly Diagnostic<Severity>[];
 }
 
 /** An editor cannot show more, and each costs a search for a near name. */
 const MOST_ERRORS = 100;
 
-export function check(source: string, config: Config): CheckResult {
+export type AnySeverity = 'error' | 'warning' | 'advice';
+
+export function check(source: string, config: Config, advises = false): CheckResult<AnySeverity> {
   const errors: Fault[] = [];
   let warnings: Fault[] = [];
+  let advice: Fault[] = [];
   let variables: readonly string[] = [];
   let type: string | undefined;
 
@@ -54,7 +59,7 @@ export function check(source: string, config: Config): CheckResult {
     });
     variables = names.variables;
     if (errors.length === 0) type = attempt(() => new Plan({ source, ast, names }, config))?.type?.name;
-    if (type !== undefined) return;
+    if (type !== undefined && !advises) return;
     const types = names.inputs.map((input) => {
       try {
         return declaredTypeOf(input, config);
@@ -67,7 +72,16 @@ export function check(source: string, config: Config): CheckResult {
     const isLenient = takesAnyName(config) && types.includes(undefined);
     const binder = new TolerantBinder(contextOf(config, isLenient), names, types);
     binder.bindWhole(ast);
-    errors.push(...binder.faults.slice(0, MOST_ERRORS));
+    if (type === undefined) errors.push(...binder.faults.slice(0, MOST_ERRORS));
+    // After an error, a type may be unknown for that reason alone.
+    if (!advises || errors.length > 0) return;
+    advice = findAdvice(ast, source, {
+      typeOf: (node) => binder.types.get(node),
+      isUndeclared(node) {
+        const reference = names.references.get(node);
+        return reference?.kind === 'input' && !types[reference.index];
+      },
+    });
   }
 
   try {
@@ -78,10 +92,11 @@ export function check(source: string, config: Config): CheckResult {
     errors.push(fault);
   }
 
-  const diagnostics = new Map<string, Diagnostic>();
+  const diagnostics = new Map<string, Diagnostic<AnySeverity>>();
   for (const [severity, faults] of [
     ['error', errors],
     ['warning', warnings],
+    ['advice', advice],
   ] as const) {
     for (const {
       code,

@@ -6,7 +6,7 @@ import { constantTree, type Tree } from '../eval/tree.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Node } from '../parser/ast.js';
 import { type Fault, isRecoverable, type Span } from '../runtime/fault.js';
-import { baseType, Nothing } from '../types/index.js';
+import { baseType, type DataType, Nothing } from '../types/index.js';
 
 /** Stands for what has a fault or an undeclared variable in it, and so no type to find further fault with. */
 const UNKNOWN = constantTree(Nothing, null);
@@ -15,7 +15,16 @@ const UNKNOWN = constantTree(Nothing, null);
 export class TolerantBinder extends Binder {
   readonly faults: Fault[] = [];
 
+  /** Of the nodes whose type could be found. */
+  readonly types = new Map<Node, DataType>();
+
   protected override bind(node: Node, level: Level): Tree {
+    const tree = this.bindOrNote(node, level);
+    if (tree !== UNKNOWN) this.types.set(node, tree.type);
+    return tree;
+  }
+
+  private bindOrNote(node: Node, level: Level): Tree {
     const isUnresolved = node.kind === 'identifier' && !level.names.references.has(node);
     if (isUnresolved) return UNKNOWN;
     try {

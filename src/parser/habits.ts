@@ -2,7 +2,7 @@
 
 /** Functions and methods, in lower case, and what does their work. `s` is text and `xs` an array. */
 export const HABITS: readonly (readonly [names: string, spellings: string])[] = [
-  ['len size', 'lengthUTF8(s) or length(xs)'],
+  ['len length size', 'lengthUTF8(s) or length(xs)'],
   ['contains includes', 'position(s, t) > 0 or has(xs, x)'],
   ['startswith', 'startsWith(s, t)'],
   ['endswith', 'endsWith(s, t)'],

@@ -1,4 +1,5 @@
 import { engineFault } from './engine-limits.js';
+import type { ErrorCode } from './error-codes.js';
 import { excerpt, Fault, type Span } from './fault.js';
 import { type Limits, withLimits } from './limits.js';
 
@@ -6,7 +7,7 @@ import { type Limits, withLimits } from './limits.js';
 export class ExpressionError extends Error {
   override readonly name = 'ExpressionError';
   /** ClickHouse's name for the error, wherever it has one. */
-  readonly code: string;
+  readonly code: ErrorCode;
   /** The place in the source that is to blame, if there is one. */
   readonly span: Span | undefined;
 
@@ -17,7 +18,7 @@ export class ExpressionError extends Error {
   /** The name of the formula, cell or rule that it comes from. */
   readonly origin: string | undefined;
 
-  constructor(code: string, message: string, details: ErrorDetails = {}) {
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
     this.span = details.span && { start: details.span.start, end: details.span.end };

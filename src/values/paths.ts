@@ -1,5 +1,5 @@
 // Finds a dotted name in the caller's values.
-import { suggest } from '../algorithms/text/nearest-name.js';
+import { spellingOf } from '../parser/habits.js';
 import { excerpt, Fault, type Span } from '../runtime/fault.js';
 import { charge, checkDepth, reserveArray } from '../runtime/limits.js';
 import { candidatesIn } from './fields.js';
@@ -15,6 +15,7 @@ import {
   readField,
   refusePromise,
 } from './js-objects.js';
+import { unknownNameHint } from './unknown-names.js';
 
 const STEP_COST = 12;
 
@@ -23,14 +24,11 @@ export const notAnObjectFault = (values: unknown): Fault =>
     hint: isObject(values) && kindOf(values) === 'promise' ? AWAIT_HINT : undefined,
   });
 
-export function unknownNameFault(name: string, span: Span, source: string, candidates: Iterable<string>): Fault {
-  const quoteHint =
-    source[span.start] === '"' ? `Double quotes make a name; for text write '${excerpt(name)}'.` : undefined;
-  return new Fault('UNKNOWN_IDENTIFIER', `Unknown variable ${excerpt(name)}`, {
+export const unknownNameFault = (name: string, span: Span, source: string, known: Iterable<string>): Fault =>
+  new Fault('UNKNOWN_IDENTIFIER', `Unknown variable ${excerpt(name)}`, {
     span,
-    hint: quoteHint ?? suggest(name, candidates),
+    hint: unknownNameHint(name, span, source, known),
   });
-}
 
 /** A dotted name. Any run of its parts may be one flat key. */
 export class Path {
@@ -92,6 +90,9 @@ export class Path {
     }
     const candidates = candidatesIn(holder).map((field) => prefix + field);
     const fault = unknownNameFault(this.name, span, source, candidates);
-    return new Fault(fault.code, fault.reason, { span, hint: fault.details.hint ?? MISSING_HINT });
+    const owner =
+      this.name === `${prefix}${this.parts.at(-2)}.length` && readField(holder, this.parts.at(-2) as string);
+    const hint = typeof owner === 'string' || listOf(owner) ? spellingOf('length') : fault.details.hint;
+    return new Fault(fault.code, fault.reason, { span, hint: hint ?? MISSING_HINT });
   }
 }

@@ -21,6 +21,11 @@ describe('a habit from JavaScript or a spreadsheet', () => {
     ['contains(s, t)', [1, 1]],
     ['s contains t', [1, 1]],
     ['LEN(s)', [2, 2]],
+    ['xs.length', [2, 2]],
+    ['s.length', [2, 2]],
+    ['user.tags.length', [2, 2]],
+    ['arrayMap(u -> u.tags.length, [user])', [2, 2]],
+    ['Math.PI', [Math.PI]],
     ['IFERROR(a / b, 0)', [0, 12]],
     ['SUM(a, b)', [6, 3]],
     ['AVERAGE(a, b)', [3, 1.5]],
@@ -58,6 +63,26 @@ test.each([
   ['Record<string, number>', 'Write Map(String, …).'],
 ])("the type %s gets ClickHouse's", (type, hint) => {
   expect(hintOf(() => compile('x', { variables: { x: type } }))).toContain(hint);
+});
+
+test('.length of a declared variable gets the function', () => {
+  expect(hintOf(() => compile('xs.length', { variables: { xs: 'Array(UInt8)' } }))).toContain('length(xs)');
+});
+
+test('+ on text names both ways out, and both work', () => {
+  expect(hintOf(() => evaluate("s + ' ' + t", values))).toBe('Join text with ||, or convert it with toFloat64(…).');
+  expect(evaluate("(s || ' ' || t, toFloat64(s) + toFloat64(t))", values)).toEqual(['12 2', 14]);
+});
+
+test.each([
+  ['loan-size', { 'loan-size': 5 }, undefined],
+  ['loan-size', { loan: 1, 'loan-size': 5 }, undefined],
+  ['loan-size', { 'loan-size': 5 }, { 'loan-size': 'UInt8' }],
+  ['app.loan-size', { app: { 'loan-size': 5 } }, undefined],
+  ['km/h', { 'km/h': 5 }, undefined],
+])('%s gets backticks, which work', (name, given, variables) => {
+  const [, quoted] = /backticks: (.*)\.$/.exec(hintOf(() => evaluate(`1 + ${name}`, given, { variables })));
+  expect(evaluate(`1 + ${quoted}`, given, { variables })).toBe(6);
 });
 
 describe('a near name', () => {

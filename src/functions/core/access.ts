@@ -1,5 +1,6 @@
 import { suggest } from '../../algorithms/text/nearest-name.js';
 import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
+import { spellingOf } from '../../parser/habits.js';
 import {
   ArrayType,
   baseType,
@@ -122,7 +123,8 @@ function selector(type: DataType, field: Bytes | number | bigint, whole: Argumen
       }
     );
   }
-  if (!(base instanceof TupleType)) throw whole.wrongType('a Tuple or an Array of them');
+  if (!(base instanceof TupleType))
+    throw whole.wrongType('a Tuple or an Array of them', field === 'length' ? spellingOf(field) : undefined);
   const index = fieldIndex(base, field);
   const element = base.elements[index];
   if (!element) return undefined;

@@ -1,5 +1,5 @@
 import * as int from '../../algorithms/numbers/integer.js';
-import { DecimalType, FloatType, IntegerType, integerType, nullable } from '../../types/index.js';
+import { DecimalType, FloatType, IntegerType, integerType, nullable, TextType } from '../../types/index.js';
 import { type Call, charge, defineFunction, Fault, type Naming, number } from '../framework/index.js';
 import {
   type BinaryKernel,
@@ -18,8 +18,13 @@ import {
 
 type BindOperation = (a: Operand, b: Operand, call: Call) => BinaryKernel;
 
-const binary = (naming: Naming, bind: BindOperation) =>
-  defineFunction({ ...naming, parameters: [number('a'), number('b')], bind: ([a, b], call) => bind(a, b, call) });
+const binary = (naming: Naming, bind: BindOperation, operand = number) =>
+  defineFunction({ ...naming, parameters: [operand('a'), operand('b')], bind: ([a, b], call) => bind(a, b, call) });
+
+const summand: typeof number = (name) => ({
+  ...number(name),
+  hint: (type) => (type instanceof TextType ? 'Join text with ||, or convert it with toFloat64(…).' : undefined),
+});
 
 const isFloat = ({ type }: Operand) => type instanceof FloatType;
 const isDecimal = ({ type }: Operand) => type instanceof DecimalType;
@@ -87,6 +92,7 @@ export const operators = [
   binary(
     { name: 'plus', anyCaseAliases: dateSpellings('ADD'), summary: 'The sum, as `a + b`.', example: '255 + 1' },
     ringOperation('+'),
+    summand,
   ),
   binary(
     {
