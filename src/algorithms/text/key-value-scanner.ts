@@ -1,5 +1,5 @@
 // Finds the pairs in text such as `a:1, b:"x y"`, and passes over whatever is none.
-import { checkArrayLength, reserveArray } from '../../runtime/limits.js';
+import { charge, checkArrayLength } from '../../runtime/limits.js';
 import type { Bytes } from './utf8.js';
 
 /** What a quote inside a bare key or value does: spoil it, count as a character, or start a quoted one in its place. */
@@ -18,6 +18,7 @@ export interface PairSyntax {
 
 /** The stop of a piece that runs to the end of the text. */
 const END = '';
+const PAIR_COST = 200;
 
 class PairScanner {
   private at = 0;
@@ -45,7 +46,7 @@ class PairScanner {
       const value = key === undefined ? undefined : this.value();
       if (key === undefined || value === undefined) continue;
       checkArrayLength(pairs.length + 1);
-      reserveArray(2);
+      charge(PAIR_COST);
       pairs.push([key, value]);
     }
     return pairs;

@@ -19,7 +19,7 @@ import { type Aggregate, MANY, type Reducer, typeFault } from './aggregate.js';
 import { max, min } from './picks.js';
 import { sum } from './totals.js';
 
-const GROUP_COST = 120;
+const GROUP_COST = 300;
 const COMPARISON_COST = 8;
 
 type Group = readonly [key: Value, columns: readonly Value[][]];

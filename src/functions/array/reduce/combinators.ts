@@ -25,8 +25,10 @@ import { aggregates, findAggregate } from './catalog.js';
 type Binder = (types: readonly DataType[]) => Reducer;
 type Combinator = (inner: Binder, types: readonly DataType[], use: Use) => Reducer;
 
+const FILTER_PASSES = 4;
+
 function rowsWhere(columns: readonly Values[], holds: (row: number) => boolean): Values[] {
-  chargeValue(columns, 1);
+  chargeValue(columns, FILTER_PASSES);
   const rows = columns[0].map((_, row) => row).filter(holds);
   return columns.map((column) => rows.map((row) => column[row]));
 }
