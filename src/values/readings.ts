@@ -115,6 +115,7 @@ const recordIn = ({ type, value }: Typed): Fields | undefined =>
   baseType(type) instanceof RecordType && value !== null ? (value as unknown as Fields) : undefined;
 
 export const asMap: Reading = (typed, inference) => {
+  if (typed.type instanceof ArrayType && isLoose(baseType(typed.type.element))) return rebuilt(typed, asMap, inference);
   const record = recordIn(typed);
   return record ? inference.mapOf(inference.entriesOf(record)) : typed;
 };

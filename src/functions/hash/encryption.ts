@@ -65,11 +65,11 @@ const cipherFunction = (name: 'encrypt' | 'decrypt' | 'tryDecrypt', summary: str
         type: name === 'tryDecrypt' ? nullable(StringType) : StringType,
         run(_mode, message, key, iv, aad) {
           if (key.length !== keyBytes) throw lengthFault('key', keyBytes, key);
+          if (name !== 'encrypt' && message === '') return '';
           const nonce = isGcm ? checkedNonce(iv) : checkedBlock(iv);
           charge(SETUP_COST + (message.length + aad.length) * cost);
           const cipher = cipherOf(bytesToArray(key), bytesToArray(nonce), bytesToArray(aad));
           if (name === 'encrypt') return bytesFromArray(cipher.encrypt(bytesToArray(message)));
-          if (message === '') return '';
           if (isGcm && message.length < TAG_BYTES) throw lengthFault('ciphertext', `at least ${TAG_BYTES}`, message);
           try {
             return bytesFromArray(cipher.decrypt(bytesToArray(message)));

@@ -16,10 +16,23 @@ describe('undeclared arrays', () => {
     ['max', [], null],
     ['uniq', [null], 0],
     ['groupArray', [null], []],
+    ['count', [1, 'a', null], 2],
+    [
+      'sumMap',
+      [{ a: 1 }, { a: 2.5, b: 3 }, {}],
+      new Map([
+        ['a', 3.5],
+        ['b', 3],
+      ]),
+    ],
     ['sumArray', [], 0],
     ['sumMap', [], new Map()],
   ])('%s of %j is %o', (name, xs, expected) => {
     expect(reduce(name, xs)).toEqual(expected);
+  });
+
+  test('of mixed kinds have no greatest', () => {
+    expect(errorOf(() => reduce('max', [10, '9'])).code).toBe('ILLEGAL_TYPE_OF_ARGUMENT');
   });
 
   test('may hold conditions, objects and ranges', () => {

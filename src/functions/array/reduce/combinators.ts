@@ -4,6 +4,7 @@ import {
   ArrayType,
   baseType,
   type DataType,
+  DynamicType,
   IntegerType,
   isNullable,
   isOnlyNull,
@@ -132,7 +133,8 @@ function checkCount(name: string, noun: string, count: number, [fewest, most]: r
 
 /** Rows with a NULL are left out, and where none remains the result is NULL if it can be. */
 function skippingNulls(bind: Binder, types: readonly DataType[], counts: boolean, { lenient }: Use): Reducer {
-  if (!types.some(isNullable)) return bind(types);
+  // ClickHouse keeps the NULLs of a Dynamic, but those of an inferred array should not count for its being mixed.
+  if (!types.some((type) => isNullable(type) || (lenient && type instanceof DynamicType))) return bind(types);
   if (!lenient && types.some(isOnlyNull))
     return counts ? { type: UInt64, run: () => 0 } : { type: NullType, run: () => null };
   const inner = bind(types.map(baseType));

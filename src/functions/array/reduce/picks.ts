@@ -1,5 +1,5 @@
 // Aggregates that give one of their values.
-import { type DataType, FloatType, Nothing, NullType, type Values } from '../../../types/index.js';
+import { type DataType, DynamicType, FloatType, Nothing, NullType, type Values } from '../../../types/index.js';
 import { type Direction, orderOf, orderWithNullFirst } from '../order.js';
 import { type Aggregate, TWO, typeFault } from './aggregate.js';
 
@@ -21,6 +21,7 @@ const picking = (chooserFor: (keyType: DataType) => Chooser): Aggregate => ({
 /** The first of equals wins, and a nan only among nans. */
 const extreme = (direction: Direction) =>
   picking((type) => {
+    if (type instanceof DynamicType) throw typeFault('of one type', type);
     const sign = direction === 'descending' && !(type instanceof FloatType) ? -1 : 1;
     const order = type instanceof FloatType ? orderOf(type, direction) : orderWithNullFirst(type);
     return (keys) => keys.reduce<number>((best, key, i) => (sign * order(key, keys[best]) < 0 ? i : best), 0);
