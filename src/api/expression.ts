@@ -5,7 +5,7 @@ import type { Tree } from '../eval/tree.js';
 import { NO_VALUES } from '../eval/walker.js';
 import { publicly, toPublicError } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
-import { current } from '../runtime/limits.js';
+import { current, setState } from '../runtime/limits.js';
 import { Bool, baseType, Float64, IntegerType, isNativeNumber, Nothing, StringType } from '../types/index.js';
 import { FALSE, InferredType, TRUE } from '../values/inferred.js';
 import type { Fields } from '../values/js-objects.js';
@@ -96,9 +96,7 @@ function methodOf(plan: Plan, runnerOf: (plan: Plan) => Runner): (values?: objec
   return (values = NO_VALUES) => {
     // `withLimits` by hand: a small rule takes no longer than its closure and its record would.
     const { limits: outerLimits, budget, now } = current;
-    current.limits = limits;
-    current.budget = limits.maxCost;
-    current.now = clock;
+    setState(limits, limits.maxCost, clock);
     try {
       if (typeof values !== 'object' || values === null) throw notAnObjectFault(values);
       runner ??= runnerOf(plan);
@@ -108,9 +106,7 @@ function methodOf(plan: Plan, runnerOf: (plan: Plan) => Runner): (values?: objec
     } catch (thrown) {
       throw toPublicError(plan.faultOf(thrown), plan.analysis.source);
     } finally {
-      current.limits = outerLimits;
-      current.budget = budget;
-      current.now = now;
+      setState(outerLimits, budget, now);
     }
   };
 }

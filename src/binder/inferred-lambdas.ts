@@ -16,10 +16,11 @@ import {
   StringType,
   TupleType,
   Typed,
+  UInt32,
   type Values,
 } from '../types/index.js';
 import { elementsOf, recordOf, samplesOf, withSamples } from '../values/fields.js';
-import { arrayOf, type Inference } from '../values/inference.js';
+import { all, arrayOf, type Inference, isPlainRecord } from '../values/inference.js';
 import { FALSE, type Inferred, InferredType, inferrerOf, ObjectList, TRUE } from '../values/inferred.js';
 import { asMap, asTuple } from '../values/readings.js';
 import type { CallSite } from './call-site.js';
@@ -39,7 +40,7 @@ const noResults = lazy(() => new Typed(arrayOf(Nothing), []));
 
 /** Feeds a lambda from the collections among a call's other arguments. */
 class Feeder {
-  private readonly isOverMap: boolean;
+  readonly isOverMap: boolean;
 
   constructor(
     readonly definition: FunctionDefinition,
@@ -78,19 +79,17 @@ class Feeder {
     throw new Fault('NUMBER_OF_ARGUMENTS_DOESNT_MATCH', reason, { span });
   }
 
-  results(f: Lambda, columns: readonly (readonly unknown[])[]): unknown[] {
-    const [first] = columns;
-    reserveArray(first.length);
-    const results = new Array<unknown>(first.length);
-    if (columns.length === 1 && this.lambda.parameterCount === 1)
-      for (let i = 0; i < results.length; i++) results[i] = f(first[i]);
-    else
-      for (let i = 0; i < results.length; i++)
-        results[i] = this.call(
-          f,
-          columns.map((column) => column[i]),
-        );
+  resultsOver(f: Lambda, elements: readonly unknown[]): unknown[] {
+    reserveArray(elements.length);
+    const results = new Array<unknown>(elements.length);
+    for (let i = 0; i < results.length; i++) results[i] = f(elements[i]);
     return results;
+  }
+
+  results(f: Lambda, columns: readonly (readonly unknown[])[]): unknown[] {
+    if (columns.length === 1 && this.lambda.parameterCount === 1) return this.resultsOver(f, columns[0]);
+    const rowAt = (i: unknown) => columns.map((column) => column[i as number]);
+    return this.resultsOver((i) => this.call(f, rowAt(i)), [...columns[0].keys()]);
   }
 
   /** An element as the collection might have had one. */
@@ -127,6 +126,30 @@ function fold(feeder: Feeder, f: Lambda, args: readonly unknown[], isDry: boolea
   for (let i = 0; i < columns[0].length; i++) state = feeder.call(f, [state, ...columns.map((column) => column[i])]);
   return state;
 }
+
+const holds = (verdict: unknown) => verdict === TRUE || verdict === true;
+const isVerdict = (result: unknown) => result === TRUE || result === FALSE || typeof result === 'boolean';
+const isNumberOrText = (result: unknown) => typeof result === 'number' || typeof result === 'string';
+
+/** The elements that a lambda holds for, where they are objects, which have one type whichever are chosen. */
+const chosenObjects = (results: readonly unknown[], elements: readonly unknown[]) =>
+  all(results, isVerdict) && all(elements, isPlainRecord) ? elements.filter((_, i) => holds(results[i])) : undefined;
+
+type Conclusion = (results: unknown[], elements: readonly unknown[], inference: Inference) => unknown;
+
+/** Quick kernels for what a lambda gave. */
+const CONCLUSIONS = new Map<string, Conclusion>([
+  ['arrayMap', (results) => (all(results, isNumberOrText) ? results : undefined)],
+  ['arrayCount', (results) => (all(results, isVerdict) ? new Typed(UInt32, results.filter(holds).length) : undefined)],
+  ['arrayFirst', (results, elements) => chosenObjects(results, elements)?.[0]],
+  [
+    'arrayFilter',
+    (results, elements, { objectType }) => {
+      const chosen = chosenObjects(results, elements);
+      return chosen && new ObjectList(arrayOf(objectType), chosen as Values, elements);
+    },
+  ],
+]);
 
 /** For `arrayExists` and `arrayAll` over one array, which need no results but the first that decides. */
 function quantifier(
@@ -189,7 +212,24 @@ export function bindOverInferred(
     const results = feeder.results(f, columns);
     return quick?.(results) ?? call.run([results, ...args]);
   };
+  // The usual call: one array, of objects or of whatever else needs no type.
+  const conclude = isSimple && !feeder.isOverMap && CONCLUSIONS.get(name);
+  const overOneArray = (f: unknown, _: unknown, list: unknown) => {
+    const elements = Array.isArray(list) && list.length > 0 ? elementsOf(list) : undefined;
+    if (!elements) return undefined;
+    const results = feeder.resultsOver(f as Lambda, elements);
+    return (conclude ? conclude(results, elements, context.inference) : quick?.(results)) ?? call.run([results, list]);
+  };
   const f = lambda.bind((body) => trees.inferred(body, site));
   const args = [f, builder.dry(f, true), ...operands.map(({ tree }) => trees.inferred(tree, site))];
-  return builder.dispatch(InferredType, dispatchOf({ run: answer(false), dryRun: answer(true) }), args, site);
+  return builder.dispatch(
+    InferredType,
+    dispatchOf({
+      run: answer(false),
+      dryRun: answer(true),
+      quick: isSimple && !feeder.isOverMap && parameters.length === 2 ? overOneArray : undefined,
+    }),
+    args,
+    site,
+  );
 }

@@ -50,11 +50,20 @@ const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 
 const SHORT_TEXT = 64;
 
 /** Every dispatch has the same fields, because objects of one shape are much quicker to read. */
-export const dispatchOf = ({ run, dryRun, quick, comparison, formula, condition }: Dispatch): Dispatch => ({
+export const dispatchOf = ({
   run,
   dryRun,
   quick,
   comparison,
+  alwaysTakes,
+  formula,
+  condition,
+}: Dispatch): Dispatch => ({
+  run,
+  dryRun,
+  quick,
+  comparison,
+  alwaysTakes,
   formula,
   condition,
 });
@@ -125,11 +134,18 @@ export class InferredTrees {
     const comparison = comparisonOf(name, constants[1]);
     const quick = quickKernelOf(name, constants, this.context);
     const args = comparison || definition.parameters[0]?.isJson ? trees : trees.map((tree) => this.hoisted(tree, site));
+    const alwaysTakes =
+      quick && TEXT_TESTS.has(name) && name !== 'has' && constants[1]?.type === StringType ? 'string' : undefined;
     const dryly = (values: unknown[]) => {
       const result = quick?.(...values);
       return result === undefined ? dryRun(values) : result;
     };
-    return this.builder.dispatch(InferredType, dispatchOf({ run, dryRun: dryly, quick, comparison }), args, site);
+    return this.builder.dispatch(
+      InferredType,
+      dispatchOf({ run, dryRun: dryly, quick, comparison, alwaysTakes }),
+      args,
+      site,
+    );
   }
 
   /** A typed test of declared text against constants, by the quick kernel that needs no bytes. */
@@ -168,7 +184,7 @@ export class InferredTrees {
     const formula = new Formula([...instructions, last]);
     const tree = this.builder.dispatch(
       InferredType,
-      dispatchOf({ run: formula.run, dryRun: formula.dryRun, formula }),
+      dispatchOf({ run: formula.run, dryRun: formula.dryRun, quick: formula.quick, formula }),
       operands,
       site,
     );
@@ -188,10 +204,15 @@ export class InferredTrees {
       return held === undefined ? (refuse(value) as null) : held === 0 ? 0 : 1;
     };
     const node = this.inferred(tree, site);
-    if (node.kind !== 'dispatch') return this.builder.dispatch(Truth, pureDispatch(truthOf), [node], site);
-    const { run, dryRun, quick, comparison, formula, condition } = node.dispatch;
+    if (node.kind !== 'dispatch' || node.dispatch.formula)
+      return this.builder.dispatch(
+        Truth,
+        dispatchOf({ ...pureDispatch(truthOf), alwaysTakes: 'boolean' }),
+        [node],
+        site,
+      );
+    const { run, dryRun, quick, comparison, alwaysTakes, condition } = node.dispatch;
     if (condition) return condition;
-    if (formula) return this.builder.dispatch(Truth, pureDispatch(truthOf), [node], site);
     const answer = (result: unknown) => (result === undefined ? undefined : truthOf(result));
     const dispatch = dispatchOf({
       run: (values) => truthOf(run(values)),
@@ -199,6 +220,7 @@ export class InferredTrees {
       quick:
         quick && (node.args.length === 2 ? (a, b) => answer(quick(a, b)) : (...values) => answer(quick(...values))),
       comparison: comparison && { ...comparison, ifTrue: 1, ifFalse: 0 },
+      alwaysTakes,
     });
     return { ...node, type: Truth, dispatch };
   }

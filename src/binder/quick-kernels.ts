@@ -208,7 +208,11 @@ const hasKey: QuickKernelMaker = () => (holder, key) => {
 const counting =
   (answer: (count: number) => unknown): QuickKernelMaker =>
   (_, { lazy }) =>
-    lazy ? (list) => (Array.isArray(list) ? answer(list.length) : undefined) : undefined;
+  (list) => {
+    if (list instanceof Typed)
+      return list.type instanceof ArrayType ? answer((list.value as Values).length) : undefined;
+    return lazy && Array.isArray(list) ? answer(list.length) : undefined;
+  };
 
 const testingNull =
   (ifNull: boolean): QuickKernelMaker =>
@@ -235,14 +239,17 @@ const floatOf = (value: unknown): number =>
 function sum(list: unknown): unknown {
   if (!Array.isArray(list)) return undefined;
   charge(list.length * ELEMENT_COST);
-  const isFloat = hasFloat(list);
-  if (isFloat === undefined) return undefined;
   let total = 0;
+  let isExact = true;
   for (let i = 0; i < list.length; i++) {
-    total += floatOf(list[i]);
-    if (!isFloat && Math.abs(total) > Number.MAX_SAFE_INTEGER) return undefined;
+    const item = list[i];
+    if (typeof item === 'number') total += item;
+    else if (item instanceof Typed && item.type === Float64) total += item.value as number;
+    else return undefined;
+    isExact &&= Math.abs(total) <= Number.MAX_SAFE_INTEGER;
   }
-  return isFloat ? inferredFloat(total) : total;
+  if (isExact && Math.floor(total) !== total) return total;
+  return hasFloat(list) ? inferredFloat(total) : isExact ? total : undefined;
 }
 
 const extreme =

@@ -18,13 +18,19 @@ export const isBackend = (given: unknown): given is Backend =>
 
 const NO_SLOTS: Frame = [];
 
+/** An engine makes a literal several times as quickly as an array of a length that it does not know. */
+function newFrame(slotCount: number, empty?: undefined): Frame {
+  if (slotCount <= 3) return [empty, empty, empty];
+  return slotCount <= 6 ? [empty, empty, empty, empty, empty, empty] : new Array(slotCount);
+}
+
 export const walker: Backend = {
   name: 'walker',
   evaluatorOf({ tree, inputs, slotCount }) {
     const step = walk(tree);
     if (slotCount === 0) return (values) => step(values, NO_SLOTS);
     return (values) => {
-      const frame: Frame = new Array(slotCount);
+      const frame = newFrame(slotCount);
       for (let i = 0; i < inputs.length; i++) frame[i] = read(inputs[i], values, values);
       return step(values, frame);
     };

@@ -89,21 +89,47 @@ class DryRun {
 export const dryRun = (node: Tree, isTolerant: boolean, values: Fields, frame: Frame): unknown =>
   new DryRun(values, frame).tolerating(node, isTolerant);
 
-/** Checks the conditions that come after the one at `index`, which settled the outcome. */
-export function checkSkipped(node: TreeOf<'and' | 'or' | 'choose'>, index: number, values: Fields, frame: Frame): void {
-  const { args } = node;
-  const [stride, end] = node.kind === 'choose' ? [2, args.length - 1] : [1, args.length];
-  let run: DryRun | undefined;
-  for (let i = index + stride; i < end; i += stride) {
-    if (isPlainlyRight(args[i], frame)) continue;
-    run ??= new DryRun(values, frame);
-    run.tolerating(args[i], false);
-  }
+/** The usual condition compares an input with a constant, and is plainly right where the two are of one kind. */
+interface Check {
+  readonly tree: Tree;
+  readonly slot: number;
+  readonly kind: 'number' | 'string' | 'boolean' | undefined;
 }
 
-/** The usual condition compares an input with a constant of its kind. */
-function isPlainlyRight(condition: Tree, frame: Frame): boolean {
-  if (condition.kind !== 'dispatch') return false;
-  const subject = condition.args[0];
-  return subject.kind === 'slot' && typeof frame[subject.slot] === condition.dispatch.comparison?.kind;
+function checksOf(tree: Tree): Check[] {
+  if (tree.kind === 'and' || tree.kind === 'or') return tree.args.flatMap(checksOf);
+  const isTyped = tree.kind === 'call' && tree.args.every(({ kind }) => kind === 'slot' || kind === 'constant');
+  if (isTyped || tree.kind === 'slot' || tree.kind === 'constant') return [];
+  const subject = tree.kind === 'dispatch' ? tree.args[0] : undefined;
+  if (tree.kind !== 'dispatch' || subject?.kind !== 'slot') return [{ tree, slot: 0, kind: undefined }];
+  return [{ tree, slot: subject.slot, kind: tree.dispatch.comparison?.kind ?? tree.dispatch.alwaysTakes }];
+}
+
+/** Checks the conditions that come after the one at `index`, which settled the outcome. */
+export type SkipChecker = (index: number, values: Fields, frame: Frame) => void;
+
+export function skipCheckerOf({ kind, args }: TreeOf<'and' | 'or' | 'choose'>): SkipChecker {
+  const checks: Check[] = [];
+  const ends = args.map((arg, i) => {
+    const isCondition = kind !== 'choose' || (i % 2 === 0 && i < args.length - 1);
+    if (isCondition && i > 0) for (const check of checksOf(arg)) checks.push(check);
+    return checks.length;
+  });
+  return (index, values, frame) => {
+    let run: DryRun | undefined;
+    for (let i = ends[index]; i < checks.length; i++) {
+      const { tree, slot, kind } = checks[i];
+      const value = frame[slot];
+      if (
+        kind === 'number'
+          ? typeof value === 'number'
+          : kind === 'string'
+            ? typeof value === 'string'
+            : kind && typeof value === 'boolean'
+      )
+        continue;
+      run ??= new DryRun(values, frame);
+      run.tolerating(tree, false);
+    }
+  };
 }

@@ -1,6 +1,5 @@
 // Arithmetic on inferred numbers, done in plain floats wherever that gives ClickHouse's answer.
 import { Float64, Typed } from '../types/index.js';
-import { inferredFloat } from '../values/inferred.js';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/';
 
@@ -23,10 +22,19 @@ export const LONGEST_FORMULA = 128;
 /** No code of the caller's runs while it is in use, so one serves all. */
 const stack = new Float64Array(LONGEST_FORMULA);
 
+const calculate = (code: number, a: number, b: number): number =>
+  code === ADD ? a + b : code === MULTIPLY ? a * b : code === SUBTRACT ? a - b : a / b;
+
+/** The sign of a float zero depends on which operands were integers, so that is left to the kernels. */
+export const wholeResult = (x: number, isFloat: boolean): unknown =>
+  !isFloat ? x + 0 : x === 0 ? undefined : new Typed(Float64, x);
+
 /** Several operators as one call, so that nothing between them needs a type. */
 export class Formula {
   /** Whether the result is a float even where all operands are whole. */
   readonly isFloat: boolean;
+  /** For a single operator. */
+  readonly quick: ((a: unknown, b: unknown) => unknown) | undefined;
   private readonly codes: number[];
   private readonly constants: number[];
 
@@ -36,12 +44,30 @@ export class Formula {
     this.isFloat = instructions.some(
       (step) => step.kind === '/' || (step.kind === 'constant' && step.typed.type === Float64),
     );
+    if (instructions.length === 3) this.quick = this.single();
+  }
+
+  private single(): Formula['quick'] {
+    const {
+      codes: [first, second, code],
+      constants,
+      isFloat,
+    } = this;
+    return (a, b) => {
+      const x = first === CONSTANT ? constants[0] : a;
+      const y = second === CONSTANT ? constants[1] : first === CONSTANT ? a : b;
+      if (typeof x !== 'number' || typeof y !== 'number') return undefined;
+      const result = calculate(code, x, y);
+      if (!(Math.abs(result) <= Number.MAX_SAFE_INTEGER)) return undefined;
+      return Math.floor(result) !== result
+        ? result
+        : wholeResult(result, isFloat || !Number.isSafeInteger(x) || !Number.isSafeInteger(y));
+    };
   }
 
   /** `undefined` unless all operands are plain numbers, and every step stays where integers are exact. */
   private compute(operands: readonly unknown[]): unknown {
-    const { codes } = this;
-    let { isFloat } = this;
+    const { codes, isFloat } = this;
     let top = 0;
     let depth = 0;
     let next = 0;
@@ -53,18 +79,15 @@ export class Formula {
         if (typeof operand === 'number') top = operand;
         else if (operand instanceof Typed && operand.type === Float64) top = operand.value as number;
         else return undefined;
-        isFloat ||= typeof operand !== 'number' || !Number.isSafeInteger(top);
       } else if (code === CONSTANT) {
         stack[depth++] = top;
         top = this.constants[i];
       } else {
-        const left = stack[--depth];
-        top = code === ADD ? left + top : code === MULTIPLY ? left * top : code === SUBTRACT ? left - top : left / top;
+        top = calculate(code, stack[--depth], top);
         if (!(Math.abs(top) <= Number.MAX_SAFE_INTEGER)) return undefined;
       }
     }
-    // The sign of a float zero depends on which operands were integers.
-    return !isFloat ? top + 0 : top === 0 ? undefined : inferredFloat(top);
+    return Math.floor(top) !== top ? top : wholeResult(top, isFloat || !operands.every(Number.isSafeInteger));
   }
 
   private stepByStep(operands: readonly unknown[], way: 'run' | 'dryRun'): unknown {

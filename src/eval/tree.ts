@@ -51,6 +51,8 @@ export interface Dispatch {
   /** Ways round `run` for the usual values. They agree with it wherever they answer. */
   readonly quick?: QuickKernel | undefined;
   readonly comparison?: Comparison | undefined;
+  /** A kind of first argument that is never a mistake. */
+  readonly alwaysTakes?: 'string' | 'boolean' | undefined;
   readonly formula?: Formula | undefined;
   /** A typed tree for it where only its truth matters. */
   readonly condition?: Tree | undefined;

@@ -166,7 +166,7 @@ export function dispatchStep({ dispatch, site }: TreeOf<'dispatch'>, args: reado
   return (values, frame) => {
     const given = gather(args, values, frame);
     try {
-      const result = quick?.(...given);
+      const result = given.length === 3 ? quick?.(given[0], given[1], given[2]) : quick?.(...given);
       return result === undefined ? run(given) : result;
     } catch (thrown) {
       throw blame(thrown, site);

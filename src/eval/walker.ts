@@ -1,7 +1,7 @@
 // The default backend: turns the typed tree into a tree of closures.
 import { charge } from '../runtime/limits.js';
 import type { Fields } from '../values/js-objects.js';
-import { checkSkipped, dryRun } from './dry-run.js';
+import { dryRun, skipCheckerOf } from './dry-run.js';
 import { isArithmetic, LAMBDA_CALL_COST, type Step, type Tree, type TreeOf } from './tree.js';
 import { arithmeticStep, callStep, comparisonStep, dispatchStep, listStep } from './walker-calls.js';
 import { get, type Operand, operandOf } from './walker-operands.js';
@@ -59,7 +59,7 @@ export const walk = (tree: Tree): Step => new Walk().step(tree);
 type Decision = TreeOf<'and' | 'or' | 'choose'>;
 
 function connectiveStep(node: Decision, conditions: readonly Step[]): Step {
-  const { checksSkipped } = node;
+  const checkSkipped = node.checksSkipped ? skipCheckerOf(node) : undefined;
   const isAnd = node.kind === 'and';
   return (values, frame) => {
     let isUnknown = false;
@@ -67,7 +67,7 @@ function connectiveStep(node: Decision, conditions: readonly Step[]): Step {
       const value = conditions[i](values, frame);
       if (value === null) isUnknown = true;
       else if ((value === 0) === isAnd) {
-        if (checksSkipped) checkSkipped(node, i, values, frame);
+        checkSkipped?.(i, values, frame);
         return isAnd ? 0 : 1;
       }
     }
@@ -76,13 +76,13 @@ function connectiveStep(node: Decision, conditions: readonly Step[]): Step {
 }
 
 function choiceStep(node: Decision, args: readonly Operand[]): Step {
-  const { checksSkipped } = node;
+  const checkSkipped = node.checksSkipped ? skipCheckerOf(node) : undefined;
   return (values, frame) => {
     let i = 0;
     for (; i < args.length - 1; i += 2) {
       const condition = get(args[i], values, frame);
       if (condition === 0 || condition === null) continue;
-      if (checksSkipped) checkSkipped(node, i, values, frame);
+      checkSkipped?.(i, values, frame);
       i++;
       break;
     }

@@ -58,7 +58,7 @@ export function leave(outer: State): void {
 }
 
 /** Storing a reference costs more than comparing it, and these seldom change. */
-function setState(limits: Limits, budget: number, now: number | Clock): void {
+export function setState(limits: Limits, budget: number, now: number | Clock): void {
   if (current.limits !== limits) current.limits = limits;
   if (current.now !== now) current.now = now;
   current.budget = budget;

@@ -1,18 +1,23 @@
 // Reads a caller's value as a type that was declared for it.
+import { interned } from '../algorithms/caches/interned.js';
+import { isAscii } from '../algorithms/text/utf8.js';
 import { excerpt, Fault } from '../runtime/fault.js';
-import { charge, reserveArray } from '../runtime/limits.js';
+import { charge, current, reserveArray } from '../runtime/limits.js';
 import {
   ArrayType,
+  Bool,
   baseType,
   ContainerType,
   type DataType,
   DecimalType,
+  Float64,
   IntegerType,
   isNativeNumber,
   isNullable,
   MapType,
   nullable,
   perType,
+  StringType,
   TextType,
   TupleType,
   type Value,
@@ -25,6 +30,7 @@ import {
   type Fields,
   fieldNames,
   isObject,
+  isPlainObject,
   isRecord,
   kindOf,
   listOf,
@@ -123,10 +129,23 @@ function itemConverter(type: DataType, allowsAbsence: boolean): Converter {
   const base = baseType(type);
   const cost = base instanceof ContainerType ? CONTAINER_COST : isNativeNumber(base) ? 0 : CONVERSION_COST;
   const isText = base instanceof TextType;
-  return (raw) => {
+  const charged: Converter = (raw) => {
     if (typeof raw === 'string') charge(isText ? raw.length : CONVERSION_COST + raw.length * 4);
     else if (typeof raw !== 'number') charge(cost + (raw instanceof Uint8Array ? raw.length : 0));
     return convert(raw);
+  };
+  // The usual items pass at once.
+  if (base === Float64) return (raw) => (typeof raw === 'number' ? raw : charged(raw));
+  if (base instanceof IntegerType && base !== Bool) {
+    const { safeMin, safeMax } = base;
+    return (raw) =>
+      typeof raw === 'number' && raw >= safeMin && raw <= safeMax && Math.floor(raw) === raw ? raw + 0 : charged(raw);
+  }
+  if (base !== StringType) return charged;
+  return (raw) => {
+    if (typeof raw !== 'string' || raw.length > current.limits.maxStringLength || !isAscii(raw)) return charged(raw);
+    charge(raw.length);
+    return raw;
   };
 }
 
@@ -147,13 +166,15 @@ function arrayConverter(type: DataType, convert: Converter, stepOf = (_: unknown
 
 /** Where a caller's value for a tuple holds its fields: by name, by position, or nowhere. */
 export function layoutOf(raw: unknown, type: TupleType): Fields | readonly unknown[] | undefined {
+  if (isObject(raw) && isPlainObject(raw)) return type.names && (raw as Fields);
   if (isRecord(raw)) return type.names && primitiveOf(raw) === undefined ? raw : undefined;
   const list = listOf(raw);
   return list?.length === type.elements.length ? list : undefined;
 }
 
 function tupleConverter(type: TupleType, allowsAbsence: boolean, stepOf?: (i: number) => string): Converter {
-  const { names, elements } = type;
+  const { elements } = type;
+  const names = type.names?.map(interned);
   const converters = elements.map((element) => itemConverter(element, allowsAbsence));
   return (raw) => {
     const fields = layoutOf(raw, type);

@@ -84,7 +84,7 @@ export function bytesOf(text: string): string {
 const untypable = (raw: unknown): Fault =>
   new Fault('TYPE_MISMATCH', `${describeJS(raw)} is no value that ClickHouse has a type for`);
 
-const isPlainRecord = (raw: unknown) => isObject(raw) && isPlainObject(raw);
+export const isPlainRecord = (raw: unknown): boolean => isObject(raw) && isPlainObject(raw);
 const isVerdict = (raw: unknown) => raw === TRUE || raw === FALSE;
 const isString = (raw: unknown) => typeof raw === 'string';
 const isNumber = (raw: unknown) => typeof raw === 'number';

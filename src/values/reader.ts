@@ -53,7 +53,8 @@ export abstract class Reader {
   abstract blame(thrown: unknown): unknown;
 }
 
-const { hasOwn } = Object;
+/** A step quicker than `Object.hasOwn`, which calls it. */
+const { hasOwnProperty: hasOwn } = Object.prototype;
 
 /** Reads from the values, or from an element that a lambda was given. */
 export function read(reader: Reader, holder: unknown, values: Fields): unknown {
@@ -62,7 +63,7 @@ export function read(reader: Reader, holder: unknown, values: Fields): unknown {
     let raw = keys === undefined || (holder !== values && holder instanceof Typed) ? undefined : holder;
     for (let i = 0; keys !== undefined && i < keys.length; i++) {
       const key = keys[i];
-      raw = typeof raw === 'object' && raw !== null && hasOwn(raw, key) ? (raw as Fields)[key] : undefined;
+      raw = typeof raw === 'object' && raw !== null && hasOwn.call(raw, key) ? (raw as Fields)[key] : undefined;
     }
     if (typeof raw === 'number') {
       if (check === 'float' || check === 'inferred') return raw;

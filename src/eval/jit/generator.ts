@@ -1,15 +1,15 @@
 // A second walk over the typed tree. The source it writes is made of fixed fragments and generated names only:
 // every name, constant and kernel goes in as a bound value.
+
+import type { Operator } from '../../functions/framework/call.js';
 import { blame, type Site } from '../../runtime/fault.js';
 import { charge, chargeValue } from '../../runtime/limits.js';
-import { Typed } from '../../types/index.js';
-import { inferredFloat } from '../../values/inferred.js';
 import type { Reader } from '../../values/reader.js';
 import type { Evaluator } from '../backend.js';
-import { checkSkipped, dryRun } from '../dry-run.js';
-import type { Formula } from '../formula.js';
+import { dryRun, skipCheckerOf } from '../dry-run.js';
+import { type Formula, wholeResult } from '../formula.js';
 import { isArithmetic, LAMBDA_CALL_COST, type Program, type Tree, type TreeOf } from '../tree.js';
-import { comparisonCode, passCode } from './fragments.js';
+import { Reads } from './reads.js';
 
 /** Engines share what they learnt between functions with the same source, so each gets a serial number. */
 let serial = 0;
@@ -21,6 +21,7 @@ class Generator {
   private readonly bound: unknown[] = [];
   private readonly functionNames = new Map<unknown, string>();
   private readonly sharedFunctions = new Map<number, string>();
+  private readonly reads = new Reads();
   private needsFrame = false;
   private temporaryCount = 0;
   private lineCount = 0;
@@ -87,22 +88,9 @@ class Generator {
     return `catch (thrown) { throw ${this.bind(blame)}(thrown, ${this.bind(site)}); }`;
   }
 
-  /** As `read` does it, but each key has a place of its own, where the engine learns the shapes it meets. */
   private read(reader: Reader, holder: string): string {
-    const { keys } = reader;
-    const name = this.bind(reader);
-    const mayBeTyped = keys?.length && holder !== 'values';
-    const raw = this.temporary(
-      mayBeTyped ? `${holder} instanceof ${this.bind(Typed)} ? undefined : ${holder}` : keys ? holder : 'undefined',
-    );
-    this.emit('try {');
-    for (const key of keys?.map(this.bind) ?? [])
-      this.emit(
-        `${raw} = typeof ${raw} === 'object' && ${raw} !== null && !(${key} in root) ? ${raw}[${key}] : undefined;`,
-      );
-    this.emit(`${passCode(reader, raw, this.bind)} ${raw} = ${name}.take(${holder}, ${raw}, values);`);
-    this.emit(`} catch (thrown) { throw ${name}.blame(thrown); }`);
-    return raw;
+    const read = this.reads.indexFor(reader, holder !== 'values');
+    return this.temporary(`r${read}(${this.bind(reader)}, ${holder}, values)`);
   }
 
   private keptRead({ reader, holder, slot }: TreeOf<'read'>): string {
@@ -148,7 +136,7 @@ class Generator {
       this.formula(formula, names, result);
       this.emit(`if (${result} === undefined)`);
     }
-    const tryQuick = quick ? `if ((${result} = ${this.bind(quick)}(${names})) === undefined)` : '';
+    const tryQuick = quick && !formula ? `if ((${result} = ${this.bind(quick)}(${names})) === undefined)` : '';
     this.emit(`try { ${tryQuick} ${result} = ${this.bind(run)}([${names}]); } ${this.catchFor(site)}`);
     return result;
   }
@@ -170,23 +158,26 @@ class Generator {
     const [x] = stack;
     const areExact = steps.map((name) => `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`).join(' && ');
     const areWhole = isFloat ? 'false' : operands.map((name) => `Number.isSafeInteger(${name})`).join(' && ');
-    const asFloat = `${x} === 0 ? undefined : ${this.bind(inferredFloat)}(${x})`;
-    this.emit(`if (${areExact}) ${result} = Math.floor(${x}) !== ${x} ? ${x} : ${areWhole} ? ${x} + 0 : ${asFloat}; }`);
+    const whole = `${this.bind(wholeResult)}(${x}, !(${areWhole}))`;
+    this.emit(`if (${areExact}) ${result} = Math.floor(${x}) !== ${x} ? ${x} : ${whole}; }`);
   }
 
-  private skipping(node: TreeOf<'and' | 'or' | 'choose'>, index: number): string {
-    return node.checksSkipped ? `${this.bind(checkSkipped)}(${this.bind(node)}, ${index}, ${this.state()});` : '';
+  /** The statement for where the condition at some index settles the outcome. */
+  private skipping(node: TreeOf<'and' | 'or' | 'choose'>): (index: number) => string {
+    const checker = node.checksSkipped && this.bind(skipCheckerOf(node));
+    return (index) => (checker ? `${checker}(${index}, ${this.state()});` : '');
   }
 
   private connective(node: TreeOf<'and' | 'or' | 'choose'>): string {
     // The truth value that ends the search.
     const decisive = node.kind === 'and' ? 0 : 1;
+    const skipping = this.skipping(node);
     const result = this.temporary(`${1 - decisive}`);
     this.emit(`${result}: {`);
     for (const [i, arg] of node.args.entries()) {
       const name = this.value(arg);
       if (arg.type.defaultValue === null) this.emit(`if (${name} === null) ${result} = null; else`);
-      const end = `${this.skipping(node, i)} ${result} = ${decisive}; break ${result};`;
+      const end = `${skipping(i)} ${result} = ${decisive}; break ${result};`;
       this.emit(`if (${name} ${decisive ? '!==' : '==='} 0) { ${end} }`);
     }
     this.emit('}');
@@ -195,11 +186,12 @@ class Generator {
 
   private choice(node: TreeOf<'and' | 'or' | 'choose'>): string {
     const { args } = node;
+    const skipping = this.skipping(node);
     const result = this.temporary();
     this.emit(`${result}: {`);
     for (let i = 0; i < args.length - 1; i += 2) {
       const condition = this.value(args[i]);
-      this.emit(`if (${condition} !== 0 && ${condition} !== null) { ${this.skipping(node, i)}`);
+      this.emit(`if (${condition} !== 0 && ${condition} !== null) { ${skipping(i)}`);
       this.emit(`${result} = ${this.value(args[i + 1])}; break ${result}; }`);
     }
     this.emit(`${result} = ${this.value(args[args.length - 1])}; }`);
@@ -243,11 +235,18 @@ class Generator {
     ].join('\n');
     // Parameters need no check that they are initialised. The parentheses have the function parsed now, where a
     // failure can still fall back.
-    const parameters = ['root', ...this.bound.map((_, i) => `b${i}`)];
-    const source = `'use strict'; // ${serial++}\nreturn (function (values) {\n${body}\n});`;
-    return new Function(parameters.join(), source)(Object.prototype, ...this.bound);
+    const parameters = [...this.bound.map((_, i) => `b${i}`), ...this.reads.names];
+    const maker = `(${parameters}) => (function (values) {\n${body}\n})`;
+    const source = `'use strict'; // ${serial++}\nreturn [${[maker, ...this.reads.missingMakers]}];`;
+    const [make, ...readMakers] = new Function(source)();
+    return make(...this.bound, ...this.reads.complete(readMakers));
   }
 }
+
+const comparisonCode = (operator: Operator, a: string, b: string): string =>
+  operator === 'in' || operator === 'notIn'
+    ? `${operator === 'in' ? '' : '!'}${b}.includes(${a})`
+    : `${a} ${operator} ${b}`;
 
 const nullGuard = ({ skipsNull }: { skipsNull: boolean }, names: readonly string[]): string =>
   skipsNull && names.length > 0 ? `${names.map((name) => `${name} === null`).join(' || ')} ? null : ` : '';
