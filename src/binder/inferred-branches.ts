@@ -85,7 +85,8 @@ interface Connective {
   readonly types: readonly DataType[];
 }
 
-const connectives = new WeakMap<Tree, Connective>();
+/** A node for AND or OR. */
+type ConnectiveTree = Tree & { connective?: Connective };
 
 /** These give a number whatever they are given. */
 const NEVER_BOOL = /\b(?:equals|notEquals|less|greater|\w+OrEquals|in|notIn|has|like|notLike|isNull|isNotNull)$/;
@@ -142,7 +143,7 @@ export class InferredBranches {
     const conditions = operands.map(conditionOf);
     const parts = operands.map(({ tree, span }, i): Connective => {
       const typed = isInferred(tree) ? typedSourceOf(tree) : tree;
-      const known = connectives.get(tree);
+      const known = (tree as ConnectiveTree).connective;
       if (known) return known;
       if (typed || (tree.kind === 'dispatch' && NEVER_BOOL.test(tree.site.name)))
         return { truth: conditions[i], witnesses: [], types: typed ? [typed.type] : [] };
@@ -165,8 +166,8 @@ export class InferredBranches {
       return givesBool ? outcome === 1 : outcome === 1 ? TRUE : FALSE;
     };
     const args = [truth, ...witnesses.map((witness) => this.peek(witness))];
-    const tree = builder.dispatch(InferredType, pureDispatch(result, condition), args, site);
-    connectives.set(tree, { truth, witnesses, types });
+    const tree: ConnectiveTree = builder.dispatch(InferredType, pureDispatch(result, condition), args, site);
+    tree.connective = { truth, witnesses, types };
     return tree;
   }
 

@@ -50,22 +50,15 @@ const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 
 const SHORT_TEXT = 64;
 
 /** Every dispatch has the same fields, because objects of one shape are much quicker to read. */
-export const dispatchOf = ({
-  run,
-  dryRun,
-  quick,
-  comparison,
-  alwaysTakes,
-  formula,
-  condition,
-}: Dispatch): Dispatch => ({
-  run,
-  dryRun,
-  quick,
-  comparison,
-  alwaysTakes,
-  formula,
-  condition,
+export const dispatchOf = (given: Dispatch): Dispatch => ({
+  run: given.run,
+  dryRun: given.dryRun,
+  quick: given.quick,
+  comparison: given.comparison,
+  alwaysTakes: given.alwaysTakes,
+  formula: given.formula,
+  condition: given.condition,
+  keepsValue: given.keepsValue,
 });
 
 /** For a step that always has a quick answer, and no effects. */
@@ -74,11 +67,9 @@ export function pureDispatch(quick: QuickKernel, condition?: Tree): Dispatch {
   return dispatchOf({ run, dryRun: run, quick, condition });
 }
 
-/** The typed node behind each one that only changes its form. */
-const typedSources = new WeakMap<Dispatch, Tree>();
-
+/** The typed node behind one that only changes its form. */
 export const typedSourceOf = (tree: Tree): Tree | undefined =>
-  tree.kind === 'dispatch' ? typedSources.get(tree.dispatch) : undefined;
+  tree.kind === 'dispatch' && tree.dispatch.keepsValue ? tree.args[0] : undefined;
 
 const constantOf = (tree: Tree): Typed | undefined => (tree.kind === 'constant' ? (tree.value as Typed) : undefined);
 
@@ -96,8 +87,7 @@ export class InferredTrees {
   inferred(tree: Tree, site: Site): Tree {
     if (isInferred(tree)) return tree;
     if (tree.kind === 'constant') return constantTree(InferredType, new Constant(tree.type, tree.value));
-    const dispatch = pureDispatch(inferrerOf(tree.type) as QuickKernel);
-    typedSources.set(dispatch, tree);
+    const dispatch = dispatchOf({ ...pureDispatch(inferrerOf(tree.type) as QuickKernel), keepsValue: true });
     return this.builder.dispatch(InferredType, dispatch, [tree], site);
   }
 

@@ -56,6 +56,8 @@ export interface Dispatch {
   readonly formula?: Formula | undefined;
   /** A typed tree for it where only its truth matters. */
   readonly condition?: Tree | undefined;
+  /** Whether it only gives its typed argument the inferred form. */
+  readonly keepsValue?: boolean | undefined;
 }
 
 type Shape =

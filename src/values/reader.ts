@@ -1,6 +1,7 @@
 // The one way in for a caller's values. A reader follows some keys and lets the usual value pass at once; for
 // anything else it takes the full way, which alone says what is right.
-import { interned } from '../algorithms/caches/interned.js';
+import { BoundedCache } from '../algorithms/caches/bounded-cache.js';
+import { asKey } from '../algorithms/caches/own-copy.js';
 import { MOST_BYTES_PER_UNIT } from '../algorithms/text/utf8.js';
 import type { Limits } from '../runtime/limits.js';
 import { Bool, baseType, type DataType, Float64, IntegerType, StringType, Typed } from '../types/index.js';
@@ -13,6 +14,9 @@ export type Check = 'none' | 'text' | 'integer' | 'float' | 'bool' | 'list' | 'i
 /** Members of built-in containers that are no functions, and so would pass for fields. */
 const BUILT_IN_MEMBER = /^(?:\d|(?:length|size|buffer|byteLength|byteOffset|BYTES_PER_ELEMENT)$)/;
 const LONGEST_KEY = 200;
+
+const plainKeys = new BoundedCache<string, string | false>(2048);
+const plainKeyOf = (key: string) => !BUILT_IN_MEMBER.test(key) && asKey(key);
 
 export function checkFor(type: DataType): Check {
   const base = baseType(type);
@@ -37,8 +41,8 @@ export abstract class Reader {
     limits: Limits,
     readonly check: Check = checkFor(type),
   ) {
-    const isSafe = keys?.every((key) => key.length <= LONGEST_KEY && !BUILT_IN_MEMBER.test(key));
-    this.keys = isSafe ? keys?.map(interned) : undefined;
+    const plain = keys?.map((key) => key.length <= LONGEST_KEY && plainKeys.getOrCreate(key, plainKeyOf));
+    this.keys = plain?.includes(false) ? undefined : (plain as string[] | undefined);
     const base = baseType(type);
     this.min = base instanceof IntegerType ? base.safeMin : 0;
     this.max = base instanceof IntegerType ? base.safeMax : 0;

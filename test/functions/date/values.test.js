@@ -37,7 +37,7 @@ describe('values in', () => {
     ['DateTime', '2024-03-10 24:00:00'],
     ['DateTime', '2106-02-07 06:28:16'],
     ['DateTime', new Date(-1)],
-    ['DateTime', 1_700_000_000],
+    ['DateTime', 1_700_000_000_000],
     ['DateTime64(3)', new Date(Number.NaN)],
     ['DateTime64(3)', new Date(8e15)],
     ['DateTime64(9)', new Date('2270-01-01')],
