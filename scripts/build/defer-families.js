@@ -55,14 +55,14 @@ async function listingsOf(parts, options) {
   const [chunk] = await chunksOf({ ...options, input: '\0all', plugins: [all, ...options.plugins] });
   const families = await import(`data:text/javascript;base64,${Buffer.from(chunk.code).toString('base64')}`);
   return parts.map((_, i) => {
-    const { name: family, members } = families[`part${i}`];
+    const { name: family, members, types } = families[`part${i}`];
     const names = members.flatMap((member) =>
       'of' in member ? [] : [member.name, ...(member.aliases ?? []), ...(member.anyCaseAliases ?? [])],
     );
     const overloads = members.flatMap(({ of }) => (of && !names.includes(of) ? of : []));
     const listed = (words) => [...new Set(words)].sort().join(' ');
     const bareNames = Object.assign({}, ...members.map((member) => member.bareNames));
-    return { family, names: listed(names), overloads: listed(overloads), bareNames };
+    return { family, names: listed(names), overloads: listed(overloads), hasTypes: Boolean(types), bareNames };
   });
 }
 

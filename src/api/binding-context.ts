@@ -1,5 +1,6 @@
 import { type RandomSource, secureRandom, seededRandom } from '../algorithms/numbers/random-source.js';
 import type { BindingContext } from '../binder/call-binder.js';
+import { bindOverDynamic as overDynamic } from '../binder/dynamic-calls.js';
 import { KernelStore } from '../binder/kernel-store.js';
 import { Fault } from '../runtime/fault.js';
 import { type Clock, readClock } from '../runtime/limits.js';
@@ -37,5 +38,17 @@ export function contextOf(
 ): BindingContext {
   const { registry, settings, timezone, output, lazy, missing } = config;
   const [inference, kernels] = [Inference.for(timezone, missing), new KernelStore(onGrowth)];
-  return { registry, settings, timezone, output, lenient, lazy, random, now: readClock, inference, kernels };
+  return {
+    registry,
+    settings,
+    timezone,
+    output,
+    lenient,
+    lazy,
+    random,
+    now: readClock,
+    inference,
+    kernels,
+    overDynamic,
+  };
 }

@@ -5,9 +5,9 @@ import { parseType } from '../types/type-names.js';
 import { optionalType } from '../values/declared.js';
 import type { Config } from './config.js';
 
-export function typeOfVariable(name: string, typeName: string, timezone: string, span?: Span): DataType {
+export function typeOfVariable(name: string, typeName: string, { timezone, registry }: Config, span?: Span): DataType {
   try {
-    return parseType(typeName, timezone);
+    return parseType(typeName, timezone, registry.types);
   } catch (thrown) {
     throw blame(thrown, { name: `Variable ${excerpt(name)}`, span });
   }
@@ -19,7 +19,7 @@ export function declaredTypeOf(
   config: Config,
   optional = optionalType,
 ): DataType | undefined {
-  if (parameterType !== undefined) return typeOfVariable(name, parameterType, config.timezone, span);
+  if (parameterType !== undefined) return typeOfVariable(name, parameterType, config, span);
   const type = config.variables?.get(name);
   return type && config.missing === 'null' ? optional(type) : type;
 }

@@ -107,7 +107,9 @@ const READERS: Record<keyof Options, (given: unknown, config: Config) => Partial
   functions: (given, config) => ({ functions: new Map([...config.functions, ...entriesOf('functions', given)]) }),
   dictionaries(given, config) {
     const added = withLimits(config.limits, () =>
-      entriesOf('dictionaries', given).map(([name, entry]) => [name, checkedDictionary(name, entry)] as const),
+      entriesOf('dictionaries', given).map(
+        ([name, entry]) => [name, checkedDictionary(name, entry, config.registry.types)] as const,
+      ),
     );
     return { dictionaries: new Map([...config.dictionaries, ...added]) };
   },
@@ -133,7 +135,7 @@ export function applyOptions(base: Config, options: unknown): Config {
   if (typeNames && (typeNames !== base.typeNames || timezone !== base.timezone)) {
     config.variables = withLimits(
       config.limits,
-      () => new Map([...typeNames].map(([name, type]) => [name, typeOfVariable(name, type, timezone)])),
+      () => new Map([...typeNames].map(([name, type]) => [name, typeOfVariable(name, type, config)])),
     );
   }
   if (config.dictionaries !== base.dictionaries)

@@ -109,7 +109,7 @@ function bindJavaScript(spec: JavaScriptFunction, args: readonly Argument[], cal
   };
 }
 
-function javaScriptFunction(name: string, given: unknown): FunctionDefinition {
+function javaScriptFunction(name: string, given: unknown, builtIns: Registry): FunctionDefinition {
   const path = `functions.${name}`;
   if (!isRecord(given)) throw optionFault(path, 'a lambda in SQL, or { parameters, returns, run }', given);
   knownEntries(path, given, { parameters: true, returns: true, run: true });
@@ -120,7 +120,7 @@ function javaScriptFunction(name: string, given: unknown): FunctionDefinition {
   if (typeof returns !== 'string') throw optionFault(`${path}.returns`, 'the name of a type', returns);
   if (typeof run !== 'function') throw optionFault(`${path}.run`, 'a function', run);
   const spec = { parameters: [...parameters], returns, run: run.bind(given) };
-  for (const type of [...parameters, returns]) parseType(type, 'UTC');
+  for (const type of [...parameters, returns]) parseType(type, 'UTC', builtIns.types);
   return {
     name,
     summary: `Gives ${returns}.`,
@@ -175,7 +175,7 @@ export function registryWith(functions: ReadonlyMap<string, unknown>, builtIns: 
   const members = [...functions].map(([name, given]) =>
     typeof given === 'string'
       ? within(originOf(name), given, () => sqlFunction(name, given))
-      : javaScriptFunction(name, given),
+      : javaScriptFunction(name, given, builtIns),
   );
   const registry = new Registry([{ name: OWN_FAMILY, members }], builtIns);
   for (const member of members) if (isSqlFunction(member)) member.body();

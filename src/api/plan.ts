@@ -87,7 +87,9 @@ export class Plan {
   private bindWith(readers: readonly Reader[], isLenient = false): Program {
     const { analysis, config, readOptions } = this;
     const types = readers.map(({ type }) => type);
-    const context = contextOf(config, isLenient || types.includes(InferredType), this.random, this.options.onGrowth);
+    // What is bound on the way is weighed with the whole.
+    const onGrowth = (weight: number) => this.bound && this.options.onGrowth?.(weight);
+    const context = contextOf(config, isLenient || types.includes(InferredType), this.random, onGrowth);
     const binder = new Binder(context, analysis.names, types, { readers, options: readOptions });
     const { tree, slotCount } = binder.bindWhole(analysis.ast);
     return { tree, slotCount, inputs: config.lazy ? [] : readers };

@@ -8,6 +8,7 @@ import type { Tree } from '../eval/tree.js';
 import { type CallNode, childrenOf, type LambdaNode, type Node } from '../parser/ast.js';
 import { formatOperand } from '../parser/format.js';
 import { callNode, integerNode, stringNode } from '../parser/nodes.js';
+import { readMarkedPart } from '../parser/path-parts.js';
 import { attempt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
 import { baseType, ContainerType, type DataType, TupleType } from '../types/index.js';
@@ -39,13 +40,14 @@ interface Text {
 
 const NODE_COST = 400;
 
-const select = (whole: Node, fields: readonly string[]): Node =>
-  whole.kind === 'identifier'
-    ? { ...whole, parts: [...whole.parts, ...fields] }
-    : fields.reduce(
-        (node, field) => callNode('tupleElement', [node, stringNode(field, whole.span)], whole.span),
-        whole,
-      );
+function select(whole: Node, fields: readonly string[]): Node {
+  if (whole.kind === 'identifier') return { ...whole, parts: [...whole.parts, ...fields] };
+  const part = (name: string, holder: Node, field: string) =>
+    callNode(name, [holder, stringNode(field, whole.span)], whole.span);
+  // tupleElement would take `:Int64` for a key.
+  if (fields.some((field) => readMarkedPart(field))) return part('getSubcolumn', whole, fields.join('.'));
+  return fields.reduce((node, field) => part('tupleElement', node, field), whole);
+}
 
 function lacksZone(type: DataType): boolean {
   const base = baseType(type);

@@ -25,6 +25,7 @@ import {
   baseType,
   type DataType,
   Float64,
+  innermost,
   literalIntegerType,
   Nothing,
   NullType,
@@ -32,7 +33,7 @@ import {
   TupleType,
   UInt32,
 } from '../types/index.js';
-import { Constant, InferredType } from '../values/inferred.js';
+import { Constant, hasPaths, InferredType } from '../values/inferred.js';
 import type { Reader } from '../values/reader.js';
 import {
   DeclaredReader,
@@ -46,7 +47,7 @@ import type { PendingLambda, WrittenArgument } from './bound-arguments.js';
 import { type BindingContext, CallBinder } from './call-binder.js';
 import { InferredBranches } from './inferred-branches.js';
 import { bindOverInferred, type InferredLambda } from './inferred-lambdas.js';
-import { InferredTrees, isInferred } from './inferred-trees.js';
+import { InferredTrees, isInferred, pureDispatch, Truth } from './inferred-trees.js';
 import { checkArgumentCount } from './match-parameters.js';
 import { isSqlFunction, type Names, type Reference, type SqlFunction } from './names.js';
 import { TreeBuilder } from './tree-builder.js';
@@ -215,21 +216,35 @@ export class Binder {
 
   private select(whole: Tree, fields: readonly string[], span: Span, level: Level): Tree {
     if (fields.length > 0 && whole.kind === 'read' && whole.reader instanceof ElementReader) {
-      const selections = fields.map((name) => this.selection(name, span));
+      const selections = fields.map((_, i) => this.selection(fields.slice(i), span));
       return this.builder.read(whole.reader.select(selections, span), whole.holder, whole.scopes);
     }
-    return fields.reduce((tree, field) => {
-      const base = baseType(tree.type);
+    if (fields.length === 0) return whole;
+    const part = (holder: Tree, field: string) => {
+      const base = baseType(holder.type);
       const name = base instanceof TupleType || base === Nothing ? 'tupleElement' : 'getSubcolumn';
-      return this.builtIn(name, [tree, constantTree(StringType, encodeUtf8(field))], span, level);
-    }, whole);
+      return this.builtIn(name, [holder, constantTree(StringType, encodeUtf8(field))], span, level);
+    };
+    const byField = (holder: Tree) => this.select(part(holder, fields[0]), fields.slice(1), span, level);
+    if (fields.length === 1 || innermost(whole.type).hasPaths) return part(whole, fields.join('.'));
+    if (!isInferred(whole)) return byField(whole);
+    // It may turn out to be JSON.
+    const [holder, site] = [this.builder.share(whole), { name: 'getSubcolumn', span }];
+    const test = this.builder.dispatch(
+      Truth,
+      pureDispatch((value) => +!hasPaths(value)),
+      [holder],
+      site,
+    );
+    const branches = [test, byField(holder), part(holder, fields.join('.'))];
+    return this.builder.lazy({ form: 'choose', type: InferredType }, branches, site);
   }
 
-  private selection(name: string, span: Span): Selection {
+  private selection(path: readonly string[], span: Span): Selection {
     const definition = this.context.registry.builtIns.get('getSubcolumn');
     const { run } = this.trees.siteOf(definition, { name: definition.name, span }, [span, span]);
-    const constant = new Constant(StringType, encodeUtf8(name));
-    return { name, otherwise: (holder) => run([holder, constant]) };
+    const [first, whole] = [path[0], path.join('.')].map((name) => new Constant(StringType, encodeUtf8(name)));
+    return { name: path[0], otherwise: (holder) => run([holder, hasPaths(holder) ? whole : first]) };
   }
 
   protected apply(definition: FunctionDefinition, args: readonly WrittenArgument[], span: Span, level: Level): Tree {

@@ -40,6 +40,13 @@ export interface BindingContext {
   readonly inference: Inference;
   /** The kernels that its calls have bound while it ran. */
   readonly kernels: KernelStore;
+  /** `bindOverDynamic`, which cannot be imported here because it binds calls itself. */
+  overDynamic(
+    context: BindingContext,
+    definition: FunctionDefinition,
+    args: readonly ValueArgument[],
+    site: Site,
+  ): Kernel | undefined;
 }
 
 const OWN_TYPES: Traits = { handlesNull: true, lowCardinality: 'keep' };
@@ -49,6 +56,7 @@ const isValueArgument = (argument: unknown): argument is ValueArgument => argume
 const hasNoValues = (argument: BoundArgument) => isValueArgument(argument) && argument.type === Nothing;
 const mayBeNull = (argument: BoundArgument): argument is ValueArgument =>
   isValueArgument(argument) && isNullable(argument.fullType);
+const isDynamic = (argument: BoundArgument) => isValueArgument(argument) && argument.type.hasOwnNull;
 const isLow = (argument: BoundArgument) => isValueArgument(argument) && argument.fullType instanceof LowCardinalityType;
 
 /** ClickHouse runs a function over the dictionary when one column is LowCardinality and the rest are constants. */
@@ -91,11 +99,20 @@ export class CallBinder implements Call {
           : new ValueArgument(builder, definition, tree, site, span, i),
       );
       return (
-        this.withoutValues(definition, args) ?? this.overloaded(definition, args) ?? this.declared(definition, args)
+        this.overDynamic(definition, args) ??
+        this.withoutValues(definition, args) ??
+        this.overloaded(definition, args) ??
+        this.declared(definition, args)
       );
     } catch (thrown) {
       throw blame(thrown, site);
     }
+  }
+
+  private overDynamic(definition: FunctionDefinition, args: readonly BoundArgument[]): Tree | undefined {
+    if (!args.some(isDynamic) || !args.every(isValueArgument)) return undefined;
+    const kernel = this.context.overDynamic(this.context, definition, args, this.site);
+    return kernel && this.assemble({ ...definition, ...OWN_TYPES }, kernel, args, args);
   }
 
   /** An argument that is always NULL, or has no values at all, settles the result. */
@@ -186,7 +203,7 @@ export class CallBinder implements Call {
   }
 
   parseType(name: string): DataType {
-    return parseType(name, this.timezone);
+    return parseType(name, this.timezone, this.context.registry.types);
   }
 
   private bindBuiltIn(builder: TreeBuilder, name: string, written: readonly WrittenArgument[]): Tree {

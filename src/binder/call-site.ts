@@ -22,14 +22,12 @@ import {
   type Reading,
 } from '../values/readings.js';
 import type { BindingContext } from './call-binder.js';
-import { type BoundKernel, KernelCache, type WrittenCall } from './kernel-cache.js';
+import { type BoundKernel, isMismatch, KernelCache, type WrittenCall } from './kernel-cache.js';
 import { checkInRange, checkStaysExact, isConversion, mayNarrow, readsDay } from './result-guards.js';
 
 const CALL_COST = 8;
 /** For each argument of a call that takes the long way. */
 const READING_COST = 20;
-
-const MISMATCHES = new Set(['ILLEGAL_TYPE_OF_ARGUMENT', 'NO_COMMON_TYPE', 'TYPE_MISMATCH']);
 
 const isRecordType = (type: DataType) => type instanceof RecordType;
 const isTimeType = ({ type }: Typed) =>
@@ -109,7 +107,7 @@ export class CallSite {
     if (staysExact) args = args.map((arg) => asExact(arg, inference));
     const match = this.withDay(this.match(args, isDry));
     const { fault } = match.kernel;
-    if (fault && !settings.dynamic_throw_on_type_mismatch && MISMATCHES.has(fault.code)) return null;
+    if (fault && !settings.dynamic_throw_on_type_mismatch && isMismatch(fault)) return null;
     if (fault) throw fault;
 
     const isExact =

@@ -41,6 +41,11 @@ const NAME_WEIGHT = 32;
 /** Text is scanned on its way to bytes. */
 const BYTES_PER_COST = 8;
 
+const MISMATCHES = new Set(['ILLEGAL_TYPE_OF_ARGUMENT', 'NO_COMMON_TYPE', 'TYPE_MISMATCH']);
+
+/** Whether a function was refused only for the types of its arguments. */
+export const isMismatch = ({ code }: Fault): boolean => MISMATCHES.has(code);
+
 /** A function bound to some kinds of argument, or the reason why it cannot be. */
 export class BoundKernel {
   readonly type: DataType;

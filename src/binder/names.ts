@@ -12,6 +12,7 @@ import {
   type ParameterNode,
 } from '../parser/ast.js';
 import { callNode, stringValueOf } from '../parser/nodes.js';
+import { readMarkedPart } from '../parser/path-parts.js';
 import { structuralKey } from '../parser/structural-key.js';
 import { excerpt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
@@ -230,9 +231,16 @@ class NameResolver implements Names {
   private outer({ parts, span }: IdentifierNode): Reference | undefined {
     const { known, isOpen, registry } = this.options;
     const name = parts.length === 1 ? parts[0] : parts.join('.');
+    const markedAt = parts.findIndex((part, i) => i > 0 && readMarkedPart(part));
+    const listed = markedAt < 0 ? name : parts.slice(0, markedAt).join('.');
     for (let length = parts.length; known && length > 0; length--) {
       const start = length === parts.length ? name : parts.slice(0, length).join('.');
-      if (known.has(start)) return this.input(start, name, span, parts.slice(length));
+      if (known.has(start)) return this.input(start, listed, span, parts.slice(length));
+    }
+    if (isOpen && markedAt > 0) {
+      const hint = `Declare ${excerpt(parts[0])} as JSON, or write a plain dotted name.`;
+      this.fail(new Fault('UNKNOWN_IDENTIFIER', 'Only a JSON value has such paths', { span, hint }));
+      return undefined;
     }
     const bareKind = registry.bareKindOf(name);
     const mayBeCall = bareKind !== undefined;

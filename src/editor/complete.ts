@@ -1,7 +1,9 @@
 // Works from tokens alone, because text that is being typed seldom parses.
+
 import type { IToken } from 'chevrotain';
 import { decodeUtf8 } from '../algorithms/text/utf8.js';
 import type { Config } from '../api/config.js';
+import type { Registry } from '../functions/framework/registry.js';
 import { quoteForSource } from '../lexer/literals.js';
 import { scan } from '../lexer/tokenize.js';
 import {
@@ -71,10 +73,11 @@ function expectsType(tokens: readonly IToken[]): boolean {
 }
 
 /** The aliases and lambda parameters before the cursor. */
-function localNames(tokens: readonly IToken[]): string[] {
+function localNames(tokens: readonly IToken[], registry: Registry): string[] {
   return tokens.flatMap((token, at) => {
     if (keywordOf(token) === 'AS')
-      return tokens[at + 1]?.tokenType === Word && !TYPE_FAMILIES.some(({ name }) => name === tokens[at + 1].image)
+      return tokens[at + 1]?.tokenType === Word &&
+        ![...TYPE_FAMILIES, ...registry.types()].some(({ name }) => name === tokens[at + 1].image)
         ? [tokens[at + 1].image]
         : [];
     if (keywordOf(token) !== '->') return [];
@@ -114,14 +117,15 @@ function candidates(tokens: readonly IToken[], types: TypesAtCursor, { registry 
   const last = tokens.at(-1);
   const recent = tokens.slice(-3).map(keywordOf);
   if (last?.tokenType === Dot) return fieldsOf(types.operandBefore(tokens.length - 1), '');
-  if (expectsType(tokens)) return TYPE_FAMILIES.map(({ name }) => ({ label: name, kind: 'type' }));
+  if (expectsType(tokens))
+    return [...TYPE_FAMILIES, ...registry.types()].map(({ name }) => ({ label: name, kind: 'type' }));
   if (recent.at(-1) === 'AS') return [];
   if (recent.at(-1) === 'IS') return keywords(KEYWORDS_AFTER_IS);
   if (recent.at(-1) === 'NOT' && recent.at(-2) === 'IS')
     return keywords(KEYWORDS_AFTER_IS.filter((word) => !word.startsWith('NOT')));
   if (recent.at(-1) === 'NOT' && endsOperand(tokens.at(-2))) return keywords(['IN', 'BETWEEN', 'LIKE', 'ILIKE']);
   if (endsOperand(last)) return keywords(recent.at(-2) === 'INTERVAL' ? INTERVAL_UNITS : OPERATOR_KEYWORDS);
-  const locals = new Set(localNames(tokens));
+  const locals = new Set(localNames(tokens, registry));
   return [
     ...enumLabels(tokens, types),
     ...[...locals].flatMap((name) => withFields(name, types.variables.get(name))),

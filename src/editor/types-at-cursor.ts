@@ -117,7 +117,9 @@ export class TypesAtCursor {
     const last = this.tokens[end - 1];
     const text = this.source.slice(this.tokens[start].startOffset, last.startOffset + last.image.length);
     const { type } = check(text, { ...this.config, variables: this.variables });
-    return type === undefined ? undefined : attempt(() => baseType(parseType(type, this.config.timezone)));
+    return type === undefined
+      ? undefined
+      : attempt(() => baseType(parseType(type, this.config.timezone, this.config.registry.types)));
   }
 
   /** The type of the name, call, field or element that ends before the token `end`. */

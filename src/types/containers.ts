@@ -268,6 +268,12 @@ export class MapType extends ContainerType<Entries> {
   }
 }
 
+/** The type inside any arrays, Nullable and LowCardinality. */
+export function innermost(type: DataType): DataType {
+  const base = baseType(type);
+  return base instanceof ArrayType ? innermost(base.element) : base;
+}
+
 /** The type with no LowCardinality at any depth. */
 export function withoutAnyLowCardinality(type: DataType): DataType {
   if (type instanceof LowCardinalityType) return type.inner;

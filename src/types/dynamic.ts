@@ -44,6 +44,14 @@ export function perType<T>(prepare: (type: DataType) => T): (type: DataType) => 
   };
 }
 
+/** How the type of a function's result over a Dynamic is found. */
+export interface CallRules {
+  /** Types of which most functions take one. */
+  readonly samples: readonly DataType[];
+  /** `usual` gives the result over the first samples that the function takes. */
+  resultOf(functionName: string, usual: () => DataType | undefined): DataType;
+}
+
 /** Values of any types side by side. Each is held as a `Typed`, or is NULL. */
 export class DynamicType extends DataType<Typed | null> {
   readonly name: string;
@@ -54,6 +62,8 @@ export class DynamicType extends DataType<Typed | null> {
   override readonly hasOwnNull = true;
   /** Whether it takes values of every type, as a Variant does not. */
   readonly isOpen: boolean = true;
+  /** Set for the Dynamic that can be named. */
+  readonly callRules: CallRules | undefined = undefined;
 
   /** `maxTypes` concerns only how ClickHouse stores a column. */
   constructor(readonly maxTypes = DEFAULT_MAX_TYPES) {

@@ -41,6 +41,10 @@ export class NestedTextReader {
     return true;
   }
 
+  peek(): string | undefined {
+    return this.text[this.at];
+  }
+
   bare(): Bytes | undefined {
     return this.match(BARE);
   }

@@ -10,16 +10,18 @@ import { TIME_TYPE_FAMILIES } from './families/time.js';
 import { TypeArguments, type TypeFamily } from './families/type-family.js';
 import { WEB_TYPE_FAMILIES } from './families/web.js';
 
-/** Every type that can be named. */
+/** The types that every environment can name. A family of functions may bring more. */
 export const TYPE_FAMILIES: readonly TypeFamily[] = [
   ...BASIC_TYPE_FAMILIES,
   ...TIME_TYPE_FAMILIES,
   ...WEB_TYPE_FAMILIES,
 ];
 
+const OF_JSON_FAMILY = /^(?:Variant|Dynamic|JSON)$/;
+
 /** ClickHouse has these; chexpr does not. */
 const ABSENT_TYPES =
-  /^(?:Variant|Dynamic|JSON|Object|BFloat16|QBit|AggregateFunction|Point|Ring|(?:Multi)?(?:Polygon|LineString)|Geometry)$/i;
+  /^(?:Object|BFloat16|QBit|AggregateFunction|Point|Ring|(?:Multi)?(?:Polygon|LineString)|Geometry)$/i;
 
 const TYPESCRIPT_TYPES = new Map([
   ['number', 'Write Float64, or Int64 for whole numbers.'],
@@ -46,14 +48,27 @@ const families = lazy(() => {
   return { exact, anyCase };
 });
 
-function resolve(syntax: TypeSyntax, timezone: string): DataType {
+/** Gives the types of the loaded families. It is called only for a name that is not known without them. */
+export type AddedTypes = () => readonly TypeFamily[];
+
+function resolve(syntax: TypeSyntax, timezone: string, added: AddedTypes): DataType {
   const { exact, anyCase } = families();
-  const family = exact.get(syntax.name) ?? anyCase.get(syntax.name.toUpperCase());
-  if (family) return family.create(new TypeArguments(syntax, timezone, (inner) => resolve(inner, timezone)));
+  const upper = syntax.name.toUpperCase();
+  const family =
+    exact.get(syntax.name) ??
+    anyCase.get(upper) ??
+    added().find(({ name, anyCase }) => (anyCase ? name.toUpperCase() === upper : name === syntax.name));
+  if (family) return family.create(new TypeArguments(syntax, timezone, (inner) => resolve(inner, timezone, added)));
+  if (OF_JSON_FAMILY.test(syntax.name)) {
+    throw new Fault('NOT_IMPLEMENTED', `The type ${syntax.name} is in none of the loaded families`, {
+      hint: 'Add the family json from chexpr/functions.',
+    });
+  }
   if (ABSENT_TYPES.test(syntax.name))
     throw new Fault('NOT_IMPLEMENTED', `The type ${syntax.name} is not supported by chexpr`);
   throw new Fault('UNKNOWN_TYPE', `Unknown type ${excerpt(syntax.name)}`, {
-    hint: TYPESCRIPT_TYPES.get(syntax.name) ?? suggest(syntax.name, exact.keys()),
+    hint:
+      TYPESCRIPT_TYPES.get(syntax.name) ?? suggest(syntax.name, [...exact.keys(), ...added().map(({ name }) => name)]),
   });
 }
 
@@ -61,10 +76,10 @@ function resolve(syntax: TypeSyntax, timezone: string): DataType {
 const plainNames = new BoundedCache<string, TypeSyntax>(256);
 
 /** The type that a name stands for. `timezone` is for types that need one and name none. */
-export function parseType(name: string, timezone: string): DataType {
+export function parseType(name: string, timezone: string, added: AddedTypes): DataType {
   try {
     const isPlain = /^[A-Za-z]\w{0,20}$/.test(name);
-    return resolve(isPlain ? plainNames.getOrCreate(name, parseTypeSyntax) : parseTypeSyntax(name), timezone);
+    return resolve(isPlain ? plainNames.getOrCreate(name, parseTypeSyntax) : parseTypeSyntax(name), timezone, added);
   } catch (thrown) {
     // A place in the name is no place in the expression.
     if (!(thrown instanceof Fault && thrown.details.span)) throw thrown;

@@ -8,6 +8,7 @@ import {
   DynamicType,
   Float64,
   Int64,
+  innermost,
   Nothing,
   NullType,
   Typed,
@@ -73,6 +74,9 @@ export class ObjectList extends Typed {
 export const TRUE = new Typed(UInt8, 1);
 export const FALSE = new Typed(UInt8, 0);
 export const NULL = new Typed(NullType, null);
+
+/** Whether all the rest of a dotted name is one path into the value. */
+export const hasPaths = (value: unknown): boolean => value instanceof Typed && innermost(value.type).hasPaths;
 
 export const inferredFloat = (x: number): Inferred => (Number.isSafeInteger(x) ? new Typed(Float64, x) : x);
 

@@ -17,7 +17,7 @@ import {
 import { absentValueOf, type Converter, converterOf, layoutOf, Mismatch } from './declared.js';
 import { fieldOf } from './fields.js';
 import type { Inference } from './inference.js';
-import { type Inferred, InferredType } from './inferred.js';
+import { hasPaths, type Inferred, InferredType } from './inferred.js';
 import { type Fields, listOf, readFault, readField } from './js-objects.js';
 import { Path } from './paths.js';
 import { Reader, read } from './reader.js';
@@ -90,7 +90,7 @@ export class InferredReader extends Reader {
 
 export interface Selection {
   readonly name: string;
-  /** Selects it from what is no object. */
+  /** Selects it from what is no object. From a JSON value, it selects the later fields too. */
   otherwise(holder: Inferred): Inferred;
 }
 
@@ -117,6 +117,7 @@ export class ElementReader extends Reader {
     if (isFound(raw)) return inference.admit(raw);
     let value = inference.admit(element);
     for (const { name, otherwise } of this.fields) {
+      if (hasPaths(value)) return otherwise(value);
       const found = fieldOf(value, name, inference);
       value = found === undefined ? otherwise(value) : found;
     }

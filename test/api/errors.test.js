@@ -42,9 +42,7 @@ test.each([
   ['', 'Expected an expression'],
   ['größe', 'backticks'],
   ["lower('a', 'b')", 'takes 1 argument, not 2'],
-  ['1::Variant(UInt8)', 'The type Variant is not supported'],
-  ['1::Dynamic', 'The type Dynamic is not supported'],
-  ["'{}'::JSON", 'The type JSON is not supported'],
+  ['1::BFloat16', 'The type BFloat16 is not supported'],
 ])('%s says: %s', (source, text) => {
   expect(errorOf(() => evaluate(source, { country: 'DE', user: { age: 1 }, day: '10 March' })).message).toContain(text);
 });

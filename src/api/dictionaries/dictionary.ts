@@ -1,5 +1,7 @@
 // One entry of the `dictionaries` option: its types, and how its rows are read.
+
 import { suggest } from '../../algorithms/text/nearest-name.js';
+import type { Call } from '../../functions/framework/call.js';
 import { excerpt, Fault, isRecoverable } from '../../runtime/fault.js';
 import { charge, chargeValue } from '../../runtime/limits.js';
 import {
@@ -10,7 +12,7 @@ import {
   type Value,
   withoutAnyLowCardinality,
 } from '../../types/index.js';
-import { parseType } from '../../types/type-names.js';
+import { type AddedTypes, parseType } from '../../types/type-names.js';
 import { fitting } from '../../values/declared.js';
 import { describeJS, isRecord, readField } from '../../values/js-objects.js';
 import { entriesOf, knownEntries, optionFault } from '../option-checks.js';
@@ -31,7 +33,7 @@ export type Row = Record<string, unknown>;
 const SCAN_COST = 40;
 
 /** Checks the option, and copies all of it but the rows. */
-export function checkedDictionary(name: string, given: unknown): Dictionary {
+export function checkedDictionary(name: string, given: unknown, addedTypes: AddedTypes): Dictionary {
   const path = `dictionaries.${name}`;
   if (!isRecord(given)) throw optionFault(path, '{ key, attributes, rows }', given);
   knownEntries(path, given, { key: true, attributes: true, rows: true });
@@ -40,7 +42,7 @@ export function checkedDictionary(name: string, given: unknown): Dictionary {
   for (const [part, type] of [['key', key], ...attributes.map(([field, type]) => [`attributes.${field}`, type])]) {
     if (typeof type !== 'string') throw optionFault(`${path}.${part}`, 'the name of a type', type);
     try {
-      parseType(type, 'UTC');
+      parseType(type, 'UTC', addedTypes);
     } catch (thrown) {
       if (!isRecoverable(thrown)) throw thrown;
       throw new Fault(thrown.code, `The option ${path}.${part}: ${thrown.reason}`, { hint: thrown.details.hint });
@@ -59,14 +61,15 @@ export class DictionaryReader {
   constructor(
     private readonly name: string,
     private readonly dictionary: Dictionary,
-    timezone: string,
+    private readonly call: Call,
   ) {
+    const { timezone } = call;
     this.keyForm = { int64: 'auto', decimal: 'string', date: 'string', string: 'string', timezone };
     this.keyType = this.typeNamed(dictionary.key);
   }
 
   private typeNamed(name: string): DataType {
-    return withoutAnyLowCardinality(parseType(name, this.keyForm.timezone));
+    return withoutAnyLowCardinality(this.call.parseType(name));
   }
 
   attributeType(attribute: string): DataType {

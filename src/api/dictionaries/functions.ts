@@ -50,7 +50,7 @@ const LOOKUP = [NAME, constant(either(string('attribute'), tuple('attribute'))),
 function open(dictionaries: Dictionaries, written: ConstantArgument<Bytes>, call: Call): DictionaryReader {
   const name = decodeUtf8(written.constant);
   const dictionary = dictionaries.get(name);
-  if (dictionary) return new DictionaryReader(name, dictionary, call.timezone);
+  if (dictionary) return new DictionaryReader(name, dictionary, call);
   const hint = suggest(name, dictionaries.keys()) ?? 'Give it in the option dictionaries.';
   throw written.fault('BAD_ARGUMENTS', `there is no dictionary '${excerpt(name)}'`, hint);
 }

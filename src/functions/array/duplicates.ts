@@ -8,11 +8,13 @@ export const arrayDistinct = defineFunction({
   summary: 'The first of each distinct element, without NULL.',
   example: 'arrayDistinct([2, 1, 2, NULL])',
   parameters: [array('array')],
-  bind([{ type }]) {
+  bind([{ type }], call) {
     const number = numberer(type.element);
+    // ClickHouse drops only the NULL of a Nullable. To the caller's mixed array, that difference means nothing.
+    const keepsNull = type.element.hasOwnNull && !call.lenient;
     return {
       type: new ArrayType(baseType(type.element)),
-      run: (values) => number([values]).distinct.filter((value) => value !== null),
+      run: (values) => number([values]).distinct.filter((value) => value !== null || keepsNull),
     };
   },
 });

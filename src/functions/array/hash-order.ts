@@ -105,12 +105,17 @@ function tableOrder(hashes: readonly number[], capacity: number, apart: number):
   return [apart].concat(cells).filter((index) => index >= 0);
 }
 
+function hasBinaryForm(type: DataType): boolean {
+  const base = baseType(type);
+  return base instanceof ContainerType ? base.parts.every(hasBinaryForm) : base.isPrimitive;
+}
+
 /** Gives the indexes of distinct values in the table's order, NULL last. */
 export function hashOrder(type: DataType, distinct: Values, capacity = FIRST_CAPACITY, apart = -1): number[] {
   const base = baseType(type);
   const present = distinct.map((_, i) => i).filter((i) => distinct[i] !== null);
   const last = distinct.includes(null) ? [distinct.indexOf(null)] : [];
-  if (base === Nothing || present.length > MOST_ORDERED) return present.concat(last);
+  if (base === Nothing || !hasBinaryForm(base) || present.length > MOST_ORDERED) return present.concat(last);
   charge(TABLE_COST + present.length * (HASH_COST + (base.byteWidth ?? 0) * BYTE_COST));
   const hashes = present.map((i) => hashOf(base, distinct[i]));
   return tableOrder(hashes, capacity, apart)
@@ -127,7 +132,7 @@ function setKey(type: DataType, value: Value): Bytes {
 
 /** Distinct values without NULL, as an aggregate's set lists them. That starts smaller, and keeps a zero apart. */
 export function setOrder(type: DataType, distinct: Values): Values {
-  if (distinct.length > MOST_ORDERED) return distinct;
+  if (distinct.length > MOST_ORDERED || !hasBinaryForm(type)) return distinct;
   const isPlain = isHashedAsNumber(type) && !(type instanceof DecimalType) && !type.equals(Date32);
   const keys = isPlain ? distinct : distinct.map((value) => setKey(type, value));
   const zero = keys.findIndex((key) => key === '' || Object.is(key, 0));

@@ -5,6 +5,7 @@ import {
   ContainerType,
   type Converter,
   type DataType,
+  DynamicType,
   isNullable,
   type Key,
   Nothing,
@@ -112,7 +113,15 @@ function computedMembership(left: Argument, right: Argument, call: Call, ifFound
   };
 }
 
+/** A set would tell values apart by their types, and so miss the Int64 that equals a UInt8. */
+function hasOpenTypes(type: DataType): boolean {
+  const base = baseType(type);
+  if (base instanceof ContainerType) return base.parts.some(hasOpenTypes);
+  return base.hasPaths || (base instanceof DynamicType && base.callRules !== undefined);
+}
+
 function membership(left: Argument, right: Argument, call: Call, ifFound: number): Test {
+  if (hasOpenTypes(left.type)) throw left.wrongType('free of Dynamic and JSON', 'Cast it first, as with x::String.');
   const { constant } = right;
   if (constant === undefined) return computedMembership(left, right, call, ifFound);
   const type = baseType(left.type);

@@ -12,20 +12,12 @@ import {
   TupleType,
   UInt8,
   UInt64,
-  type Value,
   type Values,
 } from '../../types/index.js';
-import { any, constant, defineFunction, type Kernel, string } from '../framework/index.js';
-
-type Part = Kernel<[Value]>;
+import { any, constant, defineFunction, string } from '../framework/index.js';
+import { ofEach, type Part } from './parts.js';
 
 const LENGTH: Part = { type: UInt64, run: (sized: Values | Bytes) => sized.length };
-
-const ofEach = (part: Part): Part => ({
-  type: new ArrayType(part.type),
-  run: (items: Values) => items.map((item) => part.run(item)),
-  cost: 1,
-});
 
 function ofMap({ keyType, valueType, parts }: MapType, name: Bytes): Part | undefined {
   const side = ['keys', 'values'].indexOf(name);

@@ -7,6 +7,7 @@ export interface Listing {
   readonly names: string;
   /** Likewise, the functions of other families that it overloads. */
   readonly overloads: string;
+  readonly hasTypes: boolean;
   readonly bareNames: Readonly<Record<string, BareKind>>;
 }
 

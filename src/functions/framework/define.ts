@@ -1,3 +1,4 @@
+import type { TypeFamily } from '../../types/families/type-family.js';
 import type { DataType, Value } from '../../types/index.js';
 import type { Argument, Binding, Call } from './call.js';
 import type { Parameter } from './parameters.js';
@@ -120,12 +121,19 @@ export interface Family {
   readonly name: string;
   /** @internal */
   readonly members: readonly (FunctionDefinition | Overload)[];
+  /** @internal */
+  readonly types?: readonly TypeFamily[] | undefined;
 }
 
 type Member = FunctionDefinition | Overload;
 
 /** Gathers all that the given modules export, which must be definitions, overloads or arrays of them. */
-export const defineFamily = (name: string, modules: readonly Record<string, Member | readonly Member[]>[]): Family => ({
+export const defineFamily = (
+  name: string,
+  modules: readonly Record<string, Member | readonly Member[]>[],
+  types?: readonly TypeFamily[],
+): Family => ({
   name,
+  types,
   members: modules.flatMap((module) => Object.values(module).flat()),
 });

@@ -52,5 +52,8 @@ export function deferFamily(entry: number, define: () => Family): Part {
     get members() {
       return defined().members;
     },
+    get types() {
+      return listing.hasTypes ? defined().types : undefined;
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { Fault, Span } from '../../runtime/fault.js';
-import { NumberType, StringType } from '../../types/index.js';
+import type { TypeFamily } from '../../types/families/type-family.js';
+import { innermost, NumberType, StringType } from '../../types/index.js';
 import type { Argument } from './call.js';
 import type { BareKind, Family, FunctionDefinition, Overload } from './define.js';
 import { type Part, partsOf, wordsOf } from './family-parts.js';
@@ -9,11 +10,16 @@ const NO_OVERLOADS: readonly Overload[] = [];
 
 const isPlain = ({ type }: Argument) => type instanceof NumberType || type === StringType;
 
-/** All that a part makes of another's function. Numbers and strings pass it by, so that `1 + 1` loads no family. */
+const isOfFixedShape = ({ type }: Argument) => !innermost(type).hasPaths && !innermost(type).hasOwnNull;
+
+/**
+ * All that a part makes of another's function. Numbers and strings pass it by, so that `1 + 1` loads no family. A part
+ * that brings types overloads only for those, so `has([1], 1)` loads none either.
+ */
 const foreignOverload = (part: Part, of: string): Overload => ({
   of,
   bind(args, call) {
-    if (args.every(isPlain)) return undefined;
+    if (args.every(part.listing?.hasTypes ? isOfFixedShape : isPlain)) return undefined;
     for (const member of part.members) {
       const binding = 'of' in member && member.of === of ? member.bind(args, call) : undefined;
       if (binding) return binding;
@@ -87,6 +93,9 @@ export class Registry {
   get families(): readonly Part[] {
     return [...(this.outer?.families ?? []), ...this.parts];
   }
+
+  /** The types that its families bring. Asking runs their code. */
+  readonly types = (): readonly TypeFamily[] => this.families.flatMap((part) => part.types ?? []);
 
   /** The same without the caller's own functions. */
   get builtIns(): Registry {

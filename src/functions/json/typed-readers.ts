@@ -9,6 +9,7 @@ import {
   ArrayType,
   Bool,
   baseType,
+  canBeNull,
   caster,
   converter,
   type DataType,
@@ -18,14 +19,15 @@ import {
   FloatType,
   Int64,
   IntegerType,
-  isNullable,
   MapType,
+  mapAll,
   StringType,
   TextType,
   TupleType,
   UInt8,
   UInt32,
   type Value,
+  type Values,
   withoutLowCardinality,
 } from '../../types/index.js';
 import { IPv4, IPv6 } from '../../types/ip.js';
@@ -35,6 +37,23 @@ import { attempt, charge, excerpt, Fault, reserveArray } from '../framework/inde
 
 /** Gives `undefined` for a value that does not suit. */
 export type Reader = (document: JsonDocument, node: JsonNode) => Value | undefined;
+
+export interface Strictness {
+  /** Whether a part that does not suit spoils the whole, and only null reads as a default. */
+  readonly isStrict: boolean;
+  /** Whether a number with a fraction is kept from becoming an integer. */
+  readonly isExact: boolean;
+}
+
+const FORGIVING: Strictness = { isStrict: false, isExact: false };
+export const STRICT: Strictness = { isStrict: true, isExact: false };
+
+/** A type that knows how to read itself. */
+export interface ReadsJson {
+  jsonReader(strictness: Strictness): Reader;
+}
+
+const readsJson = (type: object): type is ReadsJson => 'jsonReader' in type;
 
 /** What a type makes of each kind of scalar; a kind that is left out does not suit. */
 interface ScalarReading {
@@ -85,13 +104,15 @@ export function scalarReader(reading: ScalarReading): Reader {
   };
 }
 
-export function numberReading(type: IntegerType | FloatType): ScalarReading {
+export function numberReading(type: IntegerType | FloatType, isExact = false): ScalarReading {
   if (type instanceof FloatType) {
     const round = (value: Int) => type.round(Number(value));
     return { integer: round, float: round, string: (text) => type.parse(text) };
   }
   const float = (value: number | undefined) =>
-    value !== undefined && value >= type.min && value <= type.max ? fromFloat(value) : undefined;
+    value !== undefined && value >= type.min && value <= type.max && (!isExact || Number.isInteger(value))
+      ? fromFloat(value)
+      : undefined;
   // ClickHouse checks text for overflow only up to 64 bits.
   const mode = type.bits > 64 ? 'plain' : 'checked';
   return {
@@ -131,11 +152,12 @@ function temporalReading(type: TemporalType): ScalarReading {
 }
 
 /** An array or tuple of which no element suits does not suit either. */
-function arrayReader({ element }: ArrayType): Reader {
-  const read = readerOf(element);
+function arrayReader({ element }: ArrayType, strictness: Strictness): Reader {
+  const read = readerOf(element, strictness);
   const zero = zeroOf(element);
   return (document, node) => {
     if (document.kind(node) !== 'array') return undefined;
+    if (strictness.isStrict) return mapAll(childrenOf(document, node), (child) => read(document, child));
     let suits = false;
     const items = childrenOf(document, node).map((child) => {
       const item = read(document, child);
@@ -147,8 +169,8 @@ function arrayReader({ element }: ArrayType): Reader {
 }
 
 /** A named tuple takes an object's members by key; otherwise elements and members go by position. */
-function tupleReader(type: TupleType): Reader {
-  const readers = type.elements.map(readerOf);
+function tupleReader(type: TupleType, strictness: Strictness): Reader {
+  const readers = type.elements.map((element) => readerOf(element, strictness));
   const zeros = type.elements.map(zeroOf);
   const places = type.names && new Map(type.names.map((name, i) => [encodeUtf8(name), i]));
   return (document, node) => {
@@ -157,13 +179,15 @@ function tupleReader(type: TupleType): Reader {
     reserveArray(readers.length);
     charge(PAIR_COST + document.size(node) * 16);
     const items = new Array<Value | undefined>(readers.length).fill(undefined);
+    let allSuit = true;
     document.children(node).forEach((child, i) => {
       const place = isByKey ? places.get(document.keyOf(child)) : i;
       if (place === undefined || place >= readers.length) return;
       const item = readers[place](document, child);
+      allSuit &&= item !== undefined;
       if (items[place] === undefined) items[place] = item;
     });
-    if (items.every((item) => item === undefined)) return undefined;
+    if (strictness.isStrict ? !allSuit : items.every((item) => item === undefined)) return undefined;
     return items.map((item, i) => (item === undefined ? zeros[i] : item));
   };
 }
@@ -183,7 +207,16 @@ export function membersReader(read: Reader, fallback?: Value): Reader {
   };
 }
 
-function plainReader(type: DataType): Reader | undefined {
+function mapReader({ valueType }: MapType, strictness: Strictness): Reader {
+  const read = membersReader(readerOf(valueType, strictness), strictness.isStrict ? undefined : zeroOf(valueType));
+  return (document, node) => {
+    const pairs = read(document, node) as Values | undefined;
+    return pairs?.length === document.size(node) ? pairs : undefined;
+  };
+}
+
+function plainReader(type: DataType, strictness: Strictness): Reader | undefined {
+  if (readsJson(type)) return type.jsonReader(strictness);
   if (type === StringType) return textOf;
   if (type instanceof TextType) {
     return (document, node) => {
@@ -199,7 +232,7 @@ function plainReader(type: DataType): Reader | undefined {
     };
   }
   if (type instanceof IntegerType || type instanceof FloatType)
-    return scalarReader({ ...numberReading(type), bool: Number });
+    return scalarReader({ ...numberReading(type, strictness.isExact), bool: Number });
   if (type instanceof DecimalType) return scalarReader(decimalReading(type));
   if (type instanceof EnumType) {
     return scalarReader({
@@ -207,19 +240,20 @@ function plainReader(type: DataType): Reader | undefined {
       string: (label) => type.numbers.get(label),
     });
   }
-  if (type instanceof ArrayType) return arrayReader(type);
-  if (type instanceof TupleType) return tupleReader(type);
+  if (type instanceof ArrayType) return arrayReader(type, strictness);
+  if (type instanceof TupleType) return tupleReader(type, strictness);
   if (type instanceof MapType) {
     const hasStringKeys = withoutLowCardinality(type.keyType) === StringType;
-    return hasStringKeys ? membersReader(readerOf(type.valueType), zeroOf(type.valueType)) : undefined;
+    return hasStringKeys ? mapReader(type, strictness) : undefined;
   }
   if (type instanceof TemporalType) return scalarReader(temporalReading(type));
   const isReadFromText = type === UUID || type === IPv4 || type === IPv6;
   return isReadFromText ? scalarReader({ string: (text) => type.parse(text, 'checked') }) : undefined;
 }
 
-export function readerOf(type: DataType): Reader {
-  const read = plainReader(baseType(type));
+export function readerOf(type: DataType, strictness = FORGIVING): Reader {
+  const read = plainReader(baseType(type), strictness);
   if (!read) throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', `JSON cannot be read as ${excerpt(type.name)}`);
-  return isNullable(type) ? (document, node) => (document.kind(node) === 'null' ? null : read(document, node)) : read;
+  if (!strictness.isStrict && !canBeNull(type)) return read;
+  return (document, node) => (document.kind(node) === 'null' ? type.defaultValue : read(document, node));
 }

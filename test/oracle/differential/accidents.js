@@ -232,4 +232,13 @@ const dates = [
   },
 ];
 
-export const ACCIDENTS = [...lastDigits, ...numbers, ...containers, ...nulls, ...dates];
+const storage = [
+  {
+    title: 'a hash or a size of how a Variant, a Dynamic or a JSON value is stored',
+    kind: KINDS.weRefuse,
+    functions: /hash|md5|xxh|fingerprint|^byteSize$/i,
+    holds: ({ args }) => args.some(({ type }) => /\b(Variant|Dynamic|JSON)\b/.test(type)),
+  },
+];
+
+export const ACCIDENTS = [...lastDigits, ...numbers, ...containers, ...nulls, ...dates, ...storage];

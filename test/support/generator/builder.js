@@ -1,6 +1,6 @@
 // Builds one expression by varying the arguments of seeds.
 import { mutate } from './mutations.js';
-import { call, identifier, isConstant, NULL, variable } from './nodes.js';
+import { call, identifier, isConstant, NULL, text, variable } from './nodes.js';
 import { slotOf } from './seeds.js';
 import { baseOf, isContainer, isText, kindOf, splitType } from './type-names.js';
 import { constantOf, hasValues, valueFor } from './values.js';
@@ -102,8 +102,15 @@ export class Builder {
       [8 * freshness, () => otherType(() => true)],
       [place.depth > 0 ? 45 * freshness : 0, () => this.#nested(type, place)],
       [freshness, () => NULL],
+      [place.isFixed ? 0 : 1, () => this.#held(seeded(node), type)],
     ]);
     return made ?? node;
+  }
+
+  /** The same value in a Dynamic or a Variant, which nearly any function takes. */
+  #held(node, type) {
+    const holder = this.random.chance(0.7) ? 'Dynamic' : `Variant(${baseOf(type)})`;
+    return node && call('CAST', node, text(holder));
   }
 
   #parameterLike(type, { scope }) {
@@ -122,7 +129,7 @@ export class Builder {
   /** Now and then in Nullable or LowCardinality. */
   #wrapped(type) {
     const { random } = this;
-    if (isContainer(type) || baseOf(type) !== type) return type;
+    if (isContainer(type) || baseOf(type) !== type || /^(Dynamic|Variant|JSON)/.test(type)) return type;
     const inner = random.chance(0.12) ? `Nullable(${type})` : type;
     const isLow = !/^(Decimal|Enum|DateTime64|Time64)/.test(type) && random.chance(isText(type) ? 0.1 : 0.03);
     return isLow ? `LowCardinality(${inner})` : inner;

@@ -1,6 +1,6 @@
 // What the generator learns from the library: its functions, and the types and values of expressions.
 import { contains, toCase, variable } from './nodes.js';
-import { CONTAINER_TYPES, hasValues, SCALAR_TYPES, toVariableValue } from './values.js';
+import { CONTAINER_TYPES, hasValues, OPEN_TYPES, SCALAR_TYPES, toVariableValue } from './values.js';
 
 /** Keeps trial runs short. */
 const TRIAL_OPTIONS = { limits: { maxCost: 2e6 }, output: { int64: 'bigint' } };
@@ -44,7 +44,7 @@ export function createCatalog(library, families, isWanted) {
     }
   }
   const find = (name) => byName.get(name) ?? byName.get(name?.toLowerCase());
-  const typeNames = [...SCALAR_TYPES, ...CONTAINER_TYPES];
+  const typeNames = [...SCALAR_TYPES, ...CONTAINER_TYPES, ...OPEN_TYPES];
   const typeObjects = typeObjectsOf(library, typeNames);
 
   /** Gives `{ type, value }`, `{ error }` or `{ crashed }`. `scope` holds the lambda parameters around it. */
@@ -72,7 +72,10 @@ export function createCatalog(library, families, isWanted) {
     /** A variable with the type and value of a closed expression, where there can be one. */
     toVariable(tree, context) {
       const { type, value } = tryOut(tree, context);
-      return type && hasValues(type) ? variable(type, toVariableValue(value)) : undefined;
+      // Reading such a value again would change its type.
+      return type && hasValues(type) && !/Dynamic|Variant/.test(type)
+        ? variable(type, toVariableValue(value))
+        : undefined;
     },
   };
 }

@@ -43,6 +43,9 @@ export const CONTAINER_TYPES = [
   ...['Tuple(a Int64, b Nullable(String))', 'Map(String, Int32)', 'Map(String, String)', 'Map(UInt8, Array(String))'],
 ];
 
+/** Types whose values each have a type of their own. */
+export const OPEN_TYPES = ['Dynamic', 'Variant(Int64, String)', 'Variant(Array(UInt8), Date)', 'JSON', 'JSON(a Int32)'];
+
 const digits = (random, count, base = 10) =>
   Array.from({ length: count }, () => random.below(base).toString(base)).join('');
 const twoDigits = (number) => String(number).padStart(2, '0');
@@ -90,7 +93,23 @@ const textValue = (random) =>
 
 const several = (random, make) => Array.from({ length: random.pick([0, 1, 2, 2, 3, 3, 3, 4, 6]) }, make);
 
+function jsonValue(random, depth) {
+  const inner = () => jsonValue(random, depth - 1);
+  return (
+    random.attempt([
+      [6, () => random.pick([0, 1, -7, 300, 2.5, true, false, null, '', 'abc', '42', 'naïve'])],
+      [1, () => dayValue(random, DAYS)],
+      [depth > 0 ? 2 : 0, () => several(random, () => random.pick([1, -7, 2.5, 'abc', null]))],
+      [depth > 1 ? 1 : 0, () => ({ b: inner(), c: inner() })],
+    ]) ?? null
+  );
+}
+
 const MAKERS = {
+  // The engine's input format makes a Tuple of an object, where chexpr makes JSON.
+  Dynamic: (random) => jsonValue(random, 1),
+  JSON: (random) => ({ a: random.between(-5, 12), b: jsonValue(random, 2), c: jsonValue(random, 2) }),
+  Variant: (random, parts) => (random.chance(0.15) ? null : valueFor(random, random.pick(parts))),
   Nullable: (random, [inner]) => (inner === 'Nothing' || random.chance(0.25) ? null : valueFor(random, inner)),
   LowCardinality: (random, [inner]) => valueFor(random, inner),
   Array: (random, [element]) => (element === 'Nothing' ? [] : several(random, () => valueFor(random, element))),
@@ -167,6 +186,12 @@ export function constantOf(type, value) {
       const items = Object.entries(value).flatMap((entry) => entry.map((item, i) => constantOf(parts[i], item)));
       return items.length > 0 ? call('map', ...items) : cast(call('map'));
     }
+    case 'JSON':
+      return cast(text(JSON.stringify(value)));
+    case 'Dynamic':
+      return call('JSONExtract', text(JSON.stringify(value)), text(type));
+    case 'Variant':
+      return cast(text(Array.isArray(value) ? `[${value}]` : String(value)));
     case 'Bool':
       return literal('boolean', String(value) === 'true');
     case 'Float64':
