@@ -4,7 +4,7 @@ import { build } from 'rolldown';
 import { deferFamilies } from './build/defer-families.js';
 import { ENTRY_POINTS } from './build/entry-points.js';
 import { noticesFor } from './build/notices.js';
-import { trimChevrotain } from './build/trim-chevrotain.js';
+import { trimDependencies } from './build/trim-dependencies.js';
 
 const options = {
   input: { ...ENTRY_POINTS, cli: 'src/cli/main.ts' },
@@ -12,7 +12,7 @@ const options = {
   resolve: { mainFields: ['module', 'main'] },
   // csv-parse, in the command line, names a module of Node without its prefix.
   external: /^(?:node:|stream$|@codemirror\/)/,
-  plugins: [trimChevrotain],
+  plugins: [trimDependencies],
 };
 
 /** Each holds what the ones before it lack. They let a user's bundler drop whole layers; more would slow loading. */
@@ -27,7 +27,7 @@ const output = {
   chunkFileNames: 'chunks/[name]-[hash].js',
   // Node takes longer to read the source than to run it.
   minify: {
-    compress: false,
+    compress: { keepNames: { class: true, function: false } },
     mangle: { keepNames: { class: true, function: false } },
     codegen: { removeWhitespace: true, asciiOnly: true },
   },
