@@ -64,7 +64,7 @@ export const PLAIN_CHECKS = {
     );
   },
   'TypeScript with NodeNext resolution': (folder) =>
-    typeCheck(folder, root, ['consumer.ts', 'consumer.cts'], { module: 'NodeNext' }),
+    typeCheck(folder, root, ['consumer.ts', 'consumer.cts', 'types.ts'], { module: 'NodeNext' }),
   'TypeScript with bundler resolution': (folder) =>
     typeCheck(folder, root, ['consumer.ts'], { module: 'ESNext', moduleResolution: 'bundler' }),
 };

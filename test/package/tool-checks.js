@@ -11,7 +11,7 @@ export const TOOL_CHECKS = {
   publint: (folder, tarball) => tool(folder, 'publint', 'run', tarball, '--strict'),
   'types for every resolution': (folder, tarball) => tool(folder, 'attw', tarball, '--no-definitely-typed'),
   'the oldest TypeScript with node16 resolution': (folder) =>
-    typeCheck(folder, tools, ['consumer.ts', 'consumer.cts'], { module: 'node16' }),
+    typeCheck(folder, tools, ['consumer.ts', 'consumer.cts', 'types.ts'], { module: 'node16' }),
   'the oldest TypeScript with node10 resolution': (folder) =>
     typeCheck(folder, tools, ['consumer.ts'], { module: 'commonjs', moduleResolution: 'node10' }),
   'the types of the CodeMirror extension': (folder) =>
