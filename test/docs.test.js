@@ -26,8 +26,9 @@ describe('the samples of the manual', () => {
     expect(filesUnder('src', '.ts').some((path) => squeezed(read(path)).includes(squeezed(code)))).toBe(true);
   });
 
+  // The package check runs `ts` and `js browser`.
   test('are all in a language that is run, or are commands or plain text', () => {
-    const known = /^(?:sql|js|js browser|ts source|sh|text|json)$/;
+    const known = /^(?:sql|js|js browser|ts|ts source|sh|text|json)$/;
     expect(samples.filter(({ language }) => !known.test(language)).map(({ place }) => place)).toEqual([]);
   });
 

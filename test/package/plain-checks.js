@@ -1,6 +1,6 @@
 // Checks of a project that has installed nothing but the package.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { node, root, run, typeCheck } from './commands.js';
 
@@ -65,6 +65,12 @@ export const PLAIN_CHECKS = {
   },
   'TypeScript with NodeNext resolution': (folder) =>
     typeCheck(folder, root, ['consumer.ts', 'consumer.cts', 'types.ts'], { module: 'NodeNext' }),
+  'the TypeScript sample of the manual'(folder) {
+    const [, sample] = /```ts\n([^`]*)```/.exec(readFileSync(join(root, 'docs/package.md'), 'utf8'));
+    writeFileSync(join(folder, 'sample.ts'), sample);
+    typeCheck(folder, root, ['sample.ts'], { module: 'NodeNext', noEmit: false });
+    node(folder, 'sample.js');
+  },
   'TypeScript with bundler resolution': (folder) =>
     typeCheck(folder, root, ['consumer.ts'], { module: 'ESNext', moduleResolution: 'bundler' }),
 };
