@@ -7,17 +7,16 @@ import { urlFunction } from './url-scanning.js';
 
 const SAMPLE = "'https://www.news.example.co.uk/today'";
 
-const publicSuffixes = lazy(
-  () =>
-    new Set(
-      encodeUtf8(SUFFIX_LIST)
-        .split(',')
-        .flatMap((group) => {
-          const [domain, ...labels] = group.split(' ');
-          return labels.map((label) => `${label}.${domain}`);
-        }),
-    ),
-);
+function suffixesIn(group: string): Bytes[] {
+  const [domain, ...entries] = group.split(/(?=[A-Z])/);
+  let label = '';
+  return entries.map((entry) => {
+    label = label.slice(0, entry.charCodeAt(0) - 65) + entry.slice(1);
+    return encodeUtf8(`${label}.${domain}`);
+  });
+}
+
+const publicSuffixes = lazy(() => new Set(SUFFIX_LIST.split(',').flatMap(suffixesIn)));
 
 /** The last two labels, or three where those two are a public suffix. Nothing if the first of them is empty. */
 function siteOf(host: Bytes): Bytes {
