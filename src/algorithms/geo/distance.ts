@@ -10,7 +10,7 @@ export interface Globe {
   /** The length of an arc of two radians. */
   diameter(round: Round): number;
   /** The lengths of a degree northwards and eastwards at a latitude in radians. */
-  north(latitude: number): number;
+  north(latitude: number, round: Round): number;
   east(latitude: number): number;
 }
 
@@ -24,7 +24,7 @@ export const SPHERE_IN_DEGREES: Globe = { diameter: (round) => round(360 / round
 
 export const SPHERE_IN_METRES: Globe = {
   diameter: (round) => round(EARTH_DIAMETER),
-  north: () => DEGREE_LENGTH,
+  north: (_latitude, round) => round(DEGREE_LENGTH),
   east: (latitude) => DEGREE_LENGTH * cos(latitude),
 };
 
@@ -52,7 +52,7 @@ function sampled(steps: number, sample: (step: number) => number, round: Round) 
 
 function planeDistance({ north, east }: Globe, round: Round) {
   const [northSquared, eastSquared] = [north, east].map((length) =>
-    sampled(STEPS, (step) => length(step * (PI / STEPS) - PI / 2) ** 2, round),
+    sampled(STEPS, (step) => length(step * (PI / STEPS) - PI / 2, round) ** 2, round),
   );
   return (lonGap: number, latGap: number, latSum: number): number => {
     const place = round((round(latSum + 180) * STEPS) / 360);
