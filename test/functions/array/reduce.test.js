@@ -17,6 +17,15 @@ describe('undeclared arrays', () => {
     ['uniq', [null], 0],
     ['groupArray', [null], []],
     ['count', [1, 'a', null], 2],
+    ['groupUniqArray', [1, 'a', null, 1], [1, 'a']],
+    [
+      'groupUniqArray',
+      [
+        { a: 1, b: 2 },
+        { b: 2, a: 1 },
+      ],
+      [{ a: 1, b: 2 }],
+    ],
     [
       'sumMap',
       [{ a: 1 }, { a: 2.5, b: 3 }, {}],
