@@ -1,8 +1,8 @@
 // The engine's accidents that docs/differences.md lists, each as a rule over one call (see suspect.js).
 // A rule names its functions and inputs. Where the difference is in a value, it also wants evidence for ours:
 // mostly that the engine gives it too, once asked in a way that avoids the accident.
-import { call, childrenOf, integer, isClosed, mapChildren } from '../../support/generator/nodes.js';
-import { isContainer, isText, splitType } from '../../support/generator/type-names.js';
+import { call, childrenOf, integer, isClosed, isConstant, mapChildren } from '../../support/generator/nodes.js';
+import { isText, splitType } from '../../support/generator/type-names.js';
 import { agreeWithin, KINDS, MATHS_LIBRARY } from './judge.js';
 
 const ALWAYS_NULL = 'Nothing';
@@ -20,6 +20,13 @@ function isBeyond(bits, { type, value }) {
   if (/inf|nan/.test(value)) return true;
   const whole = typeof value === 'number' ? BigInt(Math.trunc(value)) : BigInt(value);
   return BigInt.asIntN(bits, whole) !== whole;
+}
+
+const isTypedNull = ({ type, value }) => value === null && type !== ALWAYS_NULL;
+
+async function errorWithoutNull({ tree, args, engineAnswer }) {
+  const filled = args.map((arg) => (isTypedNull(arg) ? call('assumeNotNull', arg.node) : arg.node));
+  return (await engineAnswer({ ...tree, args: filled })).error;
 }
 
 /** Elements as text, among which NULL is a value like any other. */
@@ -195,12 +202,18 @@ const nulls = [
   {
     title: 'wrong types, which the engine overlooks beside a NULL and refuses beside a value',
     kind: KINDS.weRefuse,
-    async holds({ args, tree, ours, engineAnswer }) {
-      const isNull = ({ type, value }) => value === null && type !== ALWAYS_NULL && !isContainer(type);
-      if (!TYPE_ERROR.test(ours.error) || !args.some(isNull)) return false;
-      const filled = args.map((arg) => (isNull(arg) ? call('assumeNotNull', arg.node) : arg.node));
-      return TYPE_ERROR.test((await engineAnswer({ ...tree, args: filled })).error);
-    },
+    holds: async (suspect) =>
+      TYPE_ERROR.test(suspect.ours.error) &&
+      suspect.args.some(isTypedNull) &&
+      TYPE_ERROR.test(await errorWithoutNull(suspect)),
+  },
+  {
+    title: 'a bad constant, which the engine overlooks until a row is not NULL',
+    kind: KINDS.weRefuse,
+    holds: async (suspect) =>
+      suspect.args.some((arg) => isTypedNull(arg) && !isConstant(arg.node)) &&
+      !suspect.compiles() &&
+      suspect.ours.error === (await errorWithoutNull(suspect)),
   },
 ];
 

@@ -24,6 +24,14 @@ export function suspectOf({ expression: { tree, ...context }, ours, theirs }, { 
     return variable && isConstant(node) ? constantOf(variable.type, variable.value) : variable;
   }
 
+  function compiles() {
+    const { sql, variables = {}, ...options } = caseOf(tree);
+    const types = Object.fromEntries(Object.entries(variables).map(([name, [type]]) => [name, type]));
+    return library
+      .check(sql, { ...options, variables: types })
+      .diagnostics.every(({ severity }) => severity !== 'error');
+  }
+
   return {
     tree,
     name: nameOf(tree),
@@ -37,6 +45,7 @@ export function suspectOf({ expression: { tree, ...context }, ours, theirs }, { 
     nameOf,
     sql,
     pinned,
+    compiles,
     engineAnswer,
     engineText,
     ourText: (node) => runCase(library, caseOf(node)).text,
