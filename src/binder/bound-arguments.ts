@@ -38,8 +38,11 @@ export function visibleType(type: DataType, traits: Traits): DataType {
   return traits.handlesNull ? plain : baseType(plain);
 }
 
+export const isFoldedColumn = (tree: Tree): boolean => tree.kind === 'constant' && tree.isColumn === true;
+
 abstract class PlacedArgument {
   parameter: Parameter | undefined;
+  isUnused = false;
 
   constructor(
     protected readonly site: Site,
@@ -84,7 +87,7 @@ export class ValueArgument extends PlacedArgument implements Argument {
   }
 
   get isUniform(): boolean {
-    return this.written.scopes.every((scope) => scope === this.builder.clock);
+    return !isFoldedColumn(this.written) && this.written.scopes.every((scope) => scope === this.builder.clock);
   }
 
   get writtenAs(): Argument['writtenAs'] {

@@ -22,7 +22,13 @@ import {
 } from '../types/index.js';
 import { parseType } from '../types/type-names.js';
 import type { Inference } from '../values/inference.js';
-import { type BoundArgument, CallbackArgument, ValueArgument, type WrittenArgument } from './bound-arguments.js';
+import {
+  type BoundArgument,
+  CallbackArgument,
+  isFoldedColumn,
+  ValueArgument,
+  type WrittenArgument,
+} from './bound-arguments.js';
 import type { KernelStore } from './kernel-store.js';
 import { checkArgumentCount, type Matched, matchParameters } from './match-parameters.js';
 import { TreeBuilder } from './tree-builder.js';
@@ -57,6 +63,7 @@ const hasNoValues = (argument: BoundArgument) => isValueArgument(argument) && ar
 const mayBeNull = (argument: BoundArgument): argument is ValueArgument =>
   isValueArgument(argument) && isNullable(argument.fullType);
 const isDynamic = (argument: BoundArgument) => isValueArgument(argument) && argument.type.hasOwnNull;
+const isConstantNull = ({ tree }: WrittenArgument) => tree.kind === 'constant' && tree.value === null;
 const isLow = (argument: BoundArgument) => isValueArgument(argument) && argument.fullType instanceof LowCardinalityType;
 
 /** ClickHouse runs a function over the dictionary when one column is LowCardinality and the rest are constants. */
@@ -64,6 +71,14 @@ function keepsLowCardinality(args: readonly BoundArgument[]): boolean {
   if (!args.some(isLow)) return false;
   const columns = args.filter((argument) => !isValueArgument(argument) || !argument.isUniform);
   return columns.length <= 1 && columns.every(isLow);
+}
+
+/** Whether ClickHouse has a column for the call even where its value is known. */
+function staysColumn(definition: FunctionDefinition, written: readonly WrittenArgument[]): boolean {
+  if (definition.staysColumn || definition.folds === false) return true;
+  // A choice among constants is the chosen one, whatever the others are.
+  if (definition.dropsDeadBranches) return false;
+  return written.some(({ tree }) => tree.kind === 'pending' || isFoldedColumn(tree));
 }
 
 /** Binds one call. It is also the `call` that the function's `bind` is given. */
@@ -75,6 +90,8 @@ export class CallBinder implements Call {
   readonly random: RandomSource;
   readonly now: () => number;
   readonly output: OutputOptions;
+  /** The last that the function made itself. As its result, it follows from the arguments' types alone. */
+  private ownConstant: Tree | undefined;
 
   constructor(
     private readonly context: BindingContext,
@@ -98,12 +115,15 @@ export class CallBinder implements Call {
           ? new CallbackArgument(tree, site, span, i)
           : new ValueArgument(builder, definition, tree, site, span, i),
       );
-      return (
+      if (!definition.handlesNull && written.some(isConstantNull))
+        for (const argument of args) argument.isUnused = true;
+      const tree =
         this.overDynamic(definition, args) ??
         this.withoutValues(definition, args) ??
         this.overloaded(definition, args) ??
-        this.declared(definition, args)
-      );
+        this.declared(definition, args);
+      if (tree.kind !== 'constant' || tree === this.ownConstant) return tree;
+      return staysColumn(definition, written) ? { ...tree, isColumn: true } : tree;
     } catch (thrown) {
       throw blame(thrown, site);
     }
@@ -244,6 +264,7 @@ export class CallBinder implements Call {
   }
 
   constant(type: DataType, value: Value): Argument {
-    return this.asArgument(constantTree(type, value));
+    this.ownConstant = constantTree(type, value);
+    return this.asArgument(this.ownConstant);
   }
 }

@@ -61,7 +61,8 @@ export interface Dispatch {
 }
 
 type Shape =
-  | { readonly kind: 'constant'; readonly value: Value }
+  /** With `isColumn` ClickHouse does not take it for a constant, which decides where LowCardinality is kept. */
+  | { readonly kind: 'constant'; readonly value: Value; readonly isColumn?: boolean }
   | { readonly kind: 'slot'; readonly slot: number }
   | {
       readonly kind: 'call';

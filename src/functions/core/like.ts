@@ -10,7 +10,7 @@ const likeFunction = (name: string, operator: string) =>
     parameters: [textOrEnum('s'), string('pattern'), optional(constant(string('escape')))],
     cost: operator.includes('ILIKE') ? 3 : 1,
     bind([, pattern, escapeMark]) {
-      if (escapeMark && !/^[\0-\x7f]$/.test(escapeMark.constant))
+      if (escapeMark && !escapeMark.isUnused && !/^[\0-\x7f]$/.test(escapeMark.constant))
         throw escapeMark.fault('BAD_ARGUMENTS', 'the escape must be one ASCII character');
       const matcherOf = prepared(pattern, (source) =>
         compileLike(source, operator.includes('ILIKE'), escapeMark?.constant),

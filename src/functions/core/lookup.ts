@@ -38,6 +38,7 @@ export const transform = defineFunction({
   summary: 'The element of `to` at the place where a value stands in `from`; else the fallback, or the value itself.',
   example: "transform(2, [1, 2], ['one', 'two'], 'many')",
   parameters: [any('x'), constant(array('from')), constant(array('to')), optional(any('fallback'))],
+  staysColumn: true,
   handlesNull: true,
   cost: 0,
   bind([x, from, to, fallback], call) {
@@ -78,6 +79,7 @@ export const caseWithExpression = defineFunction({
   summary: 'The result after the first candidate that equals a value, or the last argument, as `CASE x WHEN … END`.',
   example: "CASE 2 WHEN 1 THEN 'one' WHEN 2 THEN 'two' ELSE 'many' END",
   parameters: [any('x'), rest(any('candidatesAndResults'), 3)],
+  staysColumn: true,
   handlesNull: true,
   bind([x, args], call) {
     if (args.length % 2 === 0)

@@ -58,6 +58,7 @@ const padFunction = (side: Side, unit: Unit, naming: Pick<Naming, 'name' | 'anyC
     ...naming,
     summary: `A string filled on the ${side} to a length in ${unit === BYTES ? 'bytes' : 'code points'}, or cut to it.`,
     parameters: [text('s'), integer('length'), optional(string('pad'), ' ')],
+    staysColumn: true,
     bind([s, length, pad]) {
       const size = isNullable(length.fullType) ? undefined : length.constant;
       const pattern = pad ? (isNullable(pad.fullType) ? undefined : pad.constant) : ' ';

@@ -4,7 +4,16 @@ import { type Bytes, decodeUtf8 } from '../../algorithms/text/utf8.js';
 import type { TimeZone } from '../../algorithms/time/time-zone.js';
 import { type DataType, IntegerType, isNullable, TextType, TupleType, UInt8 } from '../../types/index.js';
 import { DateTimeType, DateType, IntervalType, TemporalType } from '../../types/time/index.js';
-import { type Argument, blaming, type Call, constant, optional, parameterKind, string } from '../framework/index.js';
+import {
+  type Argument,
+  attempt,
+  blaming,
+  type Call,
+  constant,
+  optional,
+  parameterKind,
+  string,
+} from '../framework/index.js';
 
 const hint = (type: DataType) =>
   type instanceof TextType ? "Convert it with toDate(…) or toDateTime(…), or declare the variable's type." : undefined;
@@ -70,5 +79,6 @@ export const zoneOf = (call: Call, zone: ZoneArgument, source?: DataType): TimeZ
 export function workingZone(call: Call, zone: ZoneArgument, source?: DataType): TimeZone {
   if (zone?.constant === '' && !isNullable(zone.fullType))
     throw zone.fault('ILLEGAL_TYPE_OF_ARGUMENT', 'the time zone must not be empty', 'Name one, or leave it out.');
-  return zoneOf(call, zone, source);
+  const isOverlooked = zone?.isUnused && !attempt(() => zoneOf(call, zone));
+  return zoneOf(call, isOverlooked ? undefined : zone, source);
 }

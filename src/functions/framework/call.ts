@@ -19,6 +19,8 @@ export interface Argument<V = Value, T extends DataType = DataType> extends Blam
   readonly constant: V | undefined;
   /** Whether ClickHouse takes it for a constant: it is one, or depends only on the clock. */
   readonly isUniform: boolean;
+  /** Whether a constant NULL settles the call. ClickHouse then overlooks a bad value, unless the type depends on it. */
+  readonly isUnused: boolean;
   /** How it is written, where it is no constant. */
   readonly writtenAs: 'variable' | 'tuple' | 'other';
   /** Has `run` get this argument as another type. NULL is still handled as it was. */

@@ -25,7 +25,9 @@ export interface Traits {
   readonly lowCardinality?: 'drop' | 'keep';
   /** `false` keeps a call with constant arguments from running at compile time. */
   readonly folds?: boolean;
-  /** Never folded either, but ClickHouse takes the call for a constant. */
+  /** It is folded, but ClickHouse does not take its result for a constant. The same holds for any call with a lambda. */
+  readonly staysColumn?: boolean;
+  /** Never folded, but ClickHouse takes the call for a constant. */
   readonly readsClock?: boolean;
   /** Never folded, and calls that are written alike share one value, as in ClickHouse. */
   readonly isRandom?: boolean;
@@ -92,6 +94,7 @@ const BLANK = {
   handlesNull: undefined,
   lowCardinality: undefined,
   folds: undefined,
+  staysColumn: undefined,
   readsClock: undefined,
   isRandom: undefined,
   cost: undefined,

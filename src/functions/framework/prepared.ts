@@ -12,7 +12,7 @@ const ENTRY_WEIGHT = 256;
  * whose place a fault then points at, and through a small cache otherwise.
  */
 export function prepared<T>(argument: Argument<Bytes>, prepare: (text: Bytes) => T): (text: Bytes) => T {
-  if (argument.constant === undefined) {
+  if (argument.constant === undefined || argument.isUnused) {
     const cache = new BoundedCache<Bytes, T>(CAPACITY, (text) => ENTRY_WEIGHT + text.length);
     // A cached expression keeps this cache alive, and does not weigh it.
     return (text) => (text.length > CAPACITY ? prepare(text) : cache.getOrCreate(text, prepare));

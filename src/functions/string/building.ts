@@ -43,6 +43,7 @@ export const space = defineFunction({
   summary: 'A string of n spaces.',
   example: 'space(3)',
   parameters: [nativeInteger('n')],
+  staysColumn: true,
   returns: StringType,
   run: (n) => repeated(' ', n),
 });
@@ -97,6 +98,7 @@ const joinFunction = (naming: Omit<Naming, 'example'>) =>
     ...naming,
     example: `${naming.name}('-', 'a', 1, 'b')`,
     parameters: [text('separator'), rest(any('part'))],
+    staysColumn: true,
     bind([, parts]) {
       convertToText(parts);
       return { type: StringType, run: join };

@@ -31,6 +31,7 @@ export const changes = FIELDS.map(([name, field, least, most, sample], position)
     summary: `A date or time with another ${field}. A value out of range gives an end of the type's range.`,
     example: `change${name}(toDateTime('2024-02-29 13:47:31'), ${sample})`,
     parameters: [dateOrDateTime('date'), nativeInteger(field)],
+    staysColumn: true,
     bind([{ type: source }], call) {
       const gainsClock = source instanceof DateType && position >= 3;
       const type = gainsClock ? zonedType(call, undefined, undefined, source.is32 ? 3 : undefined) : source;

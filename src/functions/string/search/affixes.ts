@@ -48,6 +48,7 @@ export const subsequenceTests = TEXT_MODES.map((mode) =>
     summary: `Whether the ${mode.unit} of the needle occur in their order, with or without gaps${mode.caseNote}.`,
     example: `hasSubsequence${mode.suffix}('expression', 'xprn')`,
     parameters: [string('haystack'), string('needle')],
+    staysColumn: true,
     cost: 4,
     returns: UInt8,
     run(haystack, needle) {
