@@ -14,6 +14,8 @@ import { Registry } from './functions/framework/registry.js';
 import { publicly } from './runtime/expression-error.js';
 import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
+import { inferVariables } from './values/infer-variables.js';
+import { Inference } from './values/inference.js';
 import { describeJS, isRecord } from './values/js-objects.js';
 
 /** Keeps TypeScript from taking a result's type from where it is used, which nothing would check. */
@@ -57,6 +59,8 @@ export interface Environment {
   readonly check: Check;
   /** What can be typed at an offset of unfinished text. */
   readonly complete: (source: string, offset: number, options?: CheckOptions) => Completions;
+  /** A `variables` option that fits all the sample objects. */
+  readonly inferVariables: (samples: Iterable<object>, options?: Options) => Record<string, string>;
   readonly listFunctions: () => FunctionInfo[];
 }
 
@@ -132,6 +136,8 @@ export function buildEnvironment(builtIn: readonly Family[], defaults: Environme
         if (typeof offset === 'number' && !Number.isNaN(offset)) return complete(source, offset, config);
         throw new Fault('BAD_ARGUMENTS', `The offset must be a number, not ${describeJS(offset)}`);
       }),
+    inferVariables: (samples, options) =>
+      withConfig(base, '', options, ({ timezone }) => inferVariables(samples, Inference.for(timezone, 'null'))),
     listFunctions: () => listFunctions(base.registry),
   } satisfies Environment);
 }

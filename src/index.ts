@@ -31,5 +31,9 @@ export const check: Environment['check'] = (source, options) => standard().check
 export const complete: Environment['complete'] = (source, offset, options) =>
   standard().complete(source, offset, options);
 
+/** A `variables` option that fits all the sample objects. */
+export const inferVariables: Environment['inferVariables'] = (samples, options) =>
+  standard().inferVariables(samples, options);
+
 /** The name, aliases, family, signature, summary and example of each function. */
 export const listFunctions: Environment['listFunctions'] = () => standard().listFunctions();

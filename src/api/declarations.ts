@@ -1,13 +1,19 @@
 import type { Input } from '../binder/names.js';
 import { blame, excerpt, type Span } from '../runtime/fault.js';
 import type { DataType } from '../types/index.js';
-import { parseType } from '../types/type-names.js';
-import { optionalType } from '../values/declared.js';
+import { parseType, type Reinterpret } from '../types/type-names.js';
+import { mayBeAbsent, optionalType } from '../values/declared.js';
 import type { Config } from './config.js';
+
+/** ClickHouse has no Nullable array or map. In a declaration it is one that may be absent, and is then empty. */
+const nullableContainer: Reinterpret = ({ name, args }, resolve) => {
+  const inner = name === 'Nullable' && args?.length === 1 && args[0].kind === 'type' ? args[0] : undefined;
+  return inner && /^(?:Array|Map)$/.test(inner.name) ? mayBeAbsent(resolve(inner)) : undefined;
+};
 
 export function typeOfVariable(name: string, typeName: string, { timezone, registry }: Config, span?: Span): DataType {
   try {
-    return parseType(typeName, timezone, registry.types);
+    return parseType(typeName, timezone, registry.types, nullableContainer);
   } catch (thrown) {
     throw blame(thrown, { name: `Variable ${excerpt(name)}`, span });
   }

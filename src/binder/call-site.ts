@@ -1,5 +1,6 @@
 // A call whose arguments' types are only known when they arrive.
 import { readIsoText } from '../algorithms/time/iso-date-time.js';
+import type { FunctionDefinition } from '../functions/framework/define.js';
 import { attempt, blame } from '../runtime/fault.js';
 import { charge } from '../runtime/limits.js';
 import { baseType, ContainerType, type DataType, Float64, Typed } from '../types/index.js';
@@ -22,7 +23,7 @@ import {
   type Reading,
 } from '../values/readings.js';
 import type { BindingContext } from './call-binder.js';
-import { type BoundKernel, isMismatch, KernelCache, type WrittenCall } from './kernel-cache.js';
+import { type BoundKernel, bindCall, isMismatch, KernelCache, type WrittenCall } from './kernel-cache.js';
 import { checkInRange, checkStaysExact, isConversion, mayNarrow, readsDay } from './result-guards.js';
 
 const CALL_COST = 8;
@@ -33,6 +34,16 @@ const isRecordType = (type: DataType) => type instanceof RecordType;
 const isTimeType = ({ type }: Typed) =>
   baseType(type) instanceof TemporalType || baseType(type) instanceof IntervalType;
 const isCompound = ({ type }: Typed) => baseType(type) instanceof ContainerType || isRecordType(baseType(type));
+
+/** Whether a call of these types needs nothing but its kernel. */
+export const isPlainCall = (definition: FunctionDefinition, result: DataType, types: readonly DataType[]): boolean =>
+  !(
+    definition.looksInside ||
+    mentions(result, isRecordType) ||
+    types.some((type) => mentions(type, isExactDecimal)) ||
+    mayNarrow(result, types) ||
+    readsDay(result, types[0])
+  );
 
 /** Arguments, and the kernel for them. */
 interface Match {
@@ -58,7 +69,7 @@ export class CallSite {
   readonly dryRun = (args: unknown[]): Inferred => this.answer(args, true);
 
   private kernelFor(args: readonly unknown[]): BoundKernel {
-    this.cache ??= new KernelCache(this.context, this.call);
+    this.cache ??= new KernelCache(this.context, bindCall(this.context, this.call), this.call.hasLambda);
     return this.cache.find(args);
   }
 
@@ -88,14 +99,7 @@ export class CallSite {
 
   private isPlain({ fault, type, kinds }: BoundKernel): boolean {
     const types = kinds.map((kind) => (kind instanceof Constant ? kind.type : kind));
-    return !(
-      fault ||
-      this.call.definition.looksInside ||
-      mentions(type, isRecordType) ||
-      types.some((each) => mentions(each, isExactDecimal)) ||
-      mayNarrow(type, types) ||
-      readsDay(type, types[0])
-    );
+    return !fault && isPlainCall(this.call.definition, type, types);
   }
 
   private carefully(given: readonly Typed[], isDry: boolean): Inferred {

@@ -21,7 +21,7 @@ import { Mixed } from '../values/by-value.js';
 import { Constant } from '../values/inferred.js';
 import type { ValueArgument } from './bound-arguments.js';
 import type { BindingContext } from './call-binder.js';
-import { type BoundKernel, isMismatch, KernelCache } from './kernel-cache.js';
+import { type BoundKernel, bindCall, isMismatch, KernelCache } from './kernel-cache.js';
 import { KernelStore } from './kernel-store.js';
 import { checkArgumentCount } from './match-parameters.js';
 
@@ -79,7 +79,7 @@ export function bindOverDynamic(
   const holders = args.map(({ type }) => type).filter((type) => type instanceof DynamicType);
   if (!isApplied(definition, holders)) return undefined;
   checkArgumentCount(definition, args.length, site);
-  const call = { definition, site, spans: args.map(({ span }) => span) };
+  const call = bindCall(context, { definition, site, spans: args.map(({ span }) => span) });
   const cache = new KernelCache(context, call);
   // Kernels that are bound only to learn the type must not take the places of those that run.
   const trials = new KernelCache({ ...context, kernels: new KernelStore() }, call);

@@ -228,7 +228,7 @@ export class InferredBranches {
     const subject = { tree: trees.builder.share(trees.inferred(x.tree, site)), span: x.span };
     const branches = rest.map((operand, i) => {
       if (i % 2 === 1 || i === rest.length - 1) return operand;
-      const equality = trees.call(trees.context.registry.builtIns.get('equals'), [subject, operand], site);
+      const equality = trees.call(trees.context.registry.builtIns.get('equals'), [subject, operand], site, true);
       if (equality.kind !== 'dispatch') return operand;
       // Beyond the usual values, CASE has its own idea of what is equal.
       const full = trees.siteOf(definition, site, [x.span, operand.span, x.span, x.span]);

@@ -1,6 +1,6 @@
 // Builds the nodes for calls that have an inferred argument.
 import { type ArithmeticOperator, Formula, type Instruction, LONGEST_FORMULA } from '../eval/formula.js';
-import { constantTree, type Dispatch, type QuickKernel, type Tree } from '../eval/tree.js';
+import { constantTree, type Dispatch, measure, type QuickKernel, type Tree, type TreeOf } from '../eval/tree.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Site, Span } from '../runtime/fault.js';
 import { charge } from '../runtime/limits.js';
@@ -22,6 +22,7 @@ import {
 import { Constant, FALSE, type Inferred, InferredType, inferrerOf, TRUE } from '../values/inferred.js';
 import type { WrittenArgument } from './bound-arguments.js';
 import type { BindingContext } from './call-binder.js';
+import { CallNest, MOST_OPERANDS, type NestedCall } from './call-nest.js';
 import { CallSite } from './call-site.js';
 import { comparisonOf, quickKernelOf } from './quick-kernels.js';
 import { type TreeBuilder, textOf } from './tree-builder.js';
@@ -48,6 +49,7 @@ const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 
 
 /** Beyond this, converting a text costs more than keeping it. */
 const SHORT_TEXT = 64;
+const CALL_WEIGHT = 12;
 
 /** Every dispatch has the same fields, because objects of one shape are much quicker to read. */
 export const dispatchOf = (given: Dispatch): Dispatch => ({
@@ -76,6 +78,19 @@ const constantOf = (tree: Tree): Typed | undefined => (tree.kind === 'constant' 
 /** With Int64 and Float64, these give one of the two. */
 const joinsFormula = ({ type, value }: Typed): boolean =>
   typeof value === 'number' && (type === Float64 || (type instanceof IntegerType && type.bits <= 64));
+
+/** A node whose call may become part of that around it. */
+type NestTree = TreeOf<'dispatch'> & { readonly nested?: NestedCall };
+
+const nestedCallOf = (tree: Tree): NestedCall | undefined => (isInferred(tree) ? (tree as NestTree).nested : undefined);
+
+const quickly = (quick: QuickKernel | undefined, run: Dispatch['run']): Dispatch['run'] =>
+  !quick
+    ? run
+    : (values) => {
+        const result = quick(...values);
+        return result === undefined ? run(values) : result;
+      };
 
 export class InferredTrees {
   constructor(
@@ -110,12 +125,10 @@ export class InferredTrees {
     return new CallSite(this.context, { definition, site, spans, hasLambda });
   }
 
-  call(definition: FunctionDefinition, operands: readonly Operand[], site: Site): Tree {
-    const { run, dryRun } = this.siteOf(
-      definition,
-      site,
-      operands.map(({ span }) => span),
-    );
+  /** With `standsAlone`, the node's arguments are just the operands. */
+  call(definition: FunctionDefinition, operands: readonly Operand[], site: Site, standsAlone = false): Tree {
+    const written = { definition, site, spans: operands.map(({ span }) => span) };
+    const { run, dryRun } = new CallSite(this.context, written);
     const trees = operands.map(({ tree }) => this.inferred(tree, site));
     const name = this.context.registry.builtIns.find(definition.name) === definition ? definition.name : '';
     const operator = ARITHMETIC.get(name);
@@ -124,18 +137,38 @@ export class InferredTrees {
     const comparison = comparisonOf(name, constants[1]);
     const quick = quickKernelOf(name, constants, this.context);
     const args = comparison || definition.parameters[0]?.isJson ? trees : trees.map((tree) => this.hoisted(tree, site));
+    const nest =
+      !standsAlone && (!quick || args.some(nestedCallOf))
+        ? this.nest({ written, run: quickly(quick, run), dryRun: quickly(quick, dryRun) }, args)
+        : undefined;
+    if (nest) return nest;
     const alwaysTakes =
       quick && TEXT_TESTS.has(name) && name !== 'has' && constants[1]?.type === StringType ? 'string' : undefined;
-    const dryly = (values: unknown[]) => {
-      const result = quick?.(...values);
-      return result === undefined ? dryRun(values) : result;
-    };
-    return this.builder.dispatch(
-      InferredType,
-      dispatchOf({ run, dryRun: dryly, quick, comparison, alwaysTakes }),
-      args,
-      site,
-    );
+    const dispatch = dispatchOf({ run, dryRun: quickly(quick, dryRun), quick, comparison, alwaysTakes });
+    return this.builder.dispatch(InferredType, dispatch, args, site);
+  }
+
+  /** `undefined` where it would have too many operands. */
+  private nest(call: Omit<NestedCall, 'args'>, args: readonly Tree[]): Tree | undefined {
+    const operands: Tree[] = [];
+    const parts = args.map((arg): NestedCall['args'][number] => {
+      if (arg.kind === 'constant') return { constant: arg.value as Constant };
+      const inner = nestedCallOf(arg);
+      for (const operand of inner ? (arg as NestTree).args : [arg]) operands.push(operand);
+      return inner ?? 'operand';
+    });
+    if (operands.length > MOST_OPERANDS) return undefined;
+    const nested = { ...call, args: parts };
+    const nest = new CallNest(this.context, nested);
+    const dispatch = dispatchOf({
+      run: (values) => nest.answer(values, 'run'),
+      dryRun: (values) => nest.answer(values, 'dryRun'),
+    });
+    const { definition, site } = call.written;
+    const { height, weight } = measure(args, CALL_WEIGHT);
+    const hasEffects = definition.folds === false || definition.isRandom;
+    const tree = this.builder.dispatch(InferredType, dispatch, operands, site) as NestTree;
+    return { ...tree, height, weight, nested: hasEffects ? undefined : nested } as NestTree;
   }
 
   /** A typed test of declared text against constants, by the quick kernel that needs no bytes. */

@@ -35,7 +35,7 @@ export interface WrittenCall {
 /** All that binding knows of an argument. */
 type Kind = DataType | Constant;
 
-const PINNED = 6;
+const PINNED = 8;
 const LEAST_WEIGHT = 2000;
 const NAME_WEIGHT = 32;
 /** Text is scanned on its way to bytes. */
@@ -90,13 +90,33 @@ function replay(results: Values): () => Value {
   return () => results[next++];
 }
 
+/** Binds to arguments, each of which is a slot or a constant. */
+export type Bind = (args: readonly Tree[], builder: TreeBuilder) => Tree;
+
+export const bindCall =
+  (context: BindingContext, { definition, site, spans, hasLambda }: WrittenCall): Bind =>
+  (args, builder) => {
+    const written = args.map((tree, i): WrittenArgument => {
+      if (i > 0 || !hasLambda) return { tree, span: spans[i] };
+      const bind = () => slotTree((tree.type as ArrayType).element, i, builder.root);
+      return { tree: { kind: 'pending', parameterCount: 1, bind }, span: spans[i] };
+    });
+    return new CallBinder(context, builder, site).bind(definition, written);
+  };
+
+/** Types are often made anew, as that of a `Map` is. */
+const isSameKind = (a: Kind, b: Kind): boolean =>
+  a === b || (!(a instanceof Constant) && a.constructor === b.constructor && a.equals(b as DataType));
+
 export class KernelCache {
   private readonly pinned: BoundKernel[] = [];
+  /** Set once there are more kernels than can be pinned. */
   private prefix: string | undefined;
 
   constructor(
     private readonly context: BindingContext,
-    private readonly call: WrittenCall,
+    private readonly bindTo: Bind,
+    private readonly hasLambda = false,
   ) {}
 
   private kindOf(arg: unknown): Kind {
@@ -121,35 +141,39 @@ export class KernelCache {
   }
 
   private findByName(kinds: readonly Kind[]): BoundKernel {
+    const names = `${kinds.map((kind) => (kind instanceof Constant ? kind.id : kind.name))}`;
+    charge(names.length);
+    const { pinned } = this;
     const { kernels } = this.context;
-    this.prefix ??= kernels.newPrefix();
-    const key = `${this.prefix} ${kinds.map((kind) => (kind instanceof Constant ? kind.id : kind.name))}`;
-    charge(key.length);
-    return kernels.getOrBind(key, () => {
-      const kernel = this.bind(kinds, key.length * NAME_WEIGHT);
-      if (this.pinned.length < PINNED && kernels.mayPin(kernel)) this.pinned.push(kernel);
-      return kernel;
-    });
+    const alike = pinned.find((kernel) => kernel.kinds.every((kind, i) => isSameKind(kind, kinds[i])));
+    if (alike) return alike;
+    const bind = () => kernels.noting(this.bind(kinds, names.length * NAME_WEIGHT));
+    if (this.prefix !== undefined) return kernels.getOrBind(`${this.prefix} ${names}`, bind);
+    const kernel = bind();
+    if (pinned.length < PINNED && kernels.mayPin(kernel)) return pinned[pinned.push(kernel) - 1];
+    this.prefix = kernels.newPrefix();
+    return kernels.getOrBind(`${this.prefix} ${names}`, () => kernel);
   }
 
   private bind(kinds: readonly Kind[], extraWeight: number): BoundKernel {
-    const { definition, site, spans, hasLambda = false } = this.call;
     const { budget } = current;
     const builder = new TreeBuilder(kinds.length);
-    const written = kinds.map((kind, slot): WrittenArgument => {
-      const span = spans[slot];
-      if (kind instanceof Constant) return { tree: constantTree(kind.type, kind.value), span };
-      if (slot > 0 || !hasLambda) return { tree: slotTree(kind, slot, builder.root), span };
-      const bind = () => slotTree((kind as ArrayType).element, slot, builder.root);
-      return { tree: { kind: 'pending', parameterCount: 1, bind }, span };
-    });
+    const args = kinds.map((kind, slot) =>
+      kind instanceof Constant ? constantTree(kind.type, kind.value) : slotTree(kind, slot, builder.root),
+    );
     let [tree, fault]: [Tree?, Fault?] = [];
     try {
-      tree = new CallBinder(this.context, builder, site).bind(definition, written);
+      tree = this.bindTo(args, builder);
     } catch (thrown) {
       if (!isRecoverable(thrown)) throw thrown;
       fault = thrown;
     }
-    return new BoundKernel(kinds, tree, fault, Math.max(weightSince(budget) + extraWeight, LEAST_WEIGHT), hasLambda);
+    return new BoundKernel(
+      kinds,
+      tree,
+      fault,
+      Math.max(weightSince(budget) + extraWeight, LEAST_WEIGHT),
+      this.hasLambda,
+    );
   }
 }

@@ -23,11 +23,13 @@ export class KernelStore {
 
   getOrBind<Kernel extends Weighed>(key: string, bind: () => Kernel): Kernel {
     this.cache ??= new BoundedCache(CAPACITY, (text, { weight }) => weight + text.length);
-    return this.cache.getOrCreate(key, () => {
-      const kernel = bind();
-      this.onGrowth?.(kernel.weight);
-      return kernel;
-    }) as Kernel;
+    return this.cache.getOrCreate(key, bind) as Kernel;
+  }
+
+  /** Every kernel that is bound passes through here. */
+  noting<Kernel extends Weighed>(kernel: Kernel): Kernel {
+    this.onGrowth?.(kernel.weight);
+    return kernel;
   }
 
   /** Whether a call may keep a kernel for good. */

@@ -51,14 +51,20 @@ const families = lazy(() => {
 /** Gives the types of the loaded families. It is called only for a name that is not known without them. */
 export type AddedTypes = () => readonly TypeFamily[];
 
-function resolve(syntax: TypeSyntax, timezone: string, added: AddedTypes): DataType {
+/** Gives `undefined` for syntax that has its usual meaning. */
+export type Reinterpret = (syntax: TypeSyntax, resolve: (inner: TypeSyntax) => DataType) => DataType | undefined;
+
+function resolve(syntax: TypeSyntax, timezone: string, added: AddedTypes, reinterpret?: Reinterpret): DataType {
+  const resolveInner = (inner: TypeSyntax) => resolve(inner, timezone, added, reinterpret);
+  const special = reinterpret?.(syntax, resolveInner);
+  if (special) return special;
   const { exact, anyCase } = families();
   const upper = syntax.name.toUpperCase();
   const family =
     exact.get(syntax.name) ??
     anyCase.get(upper) ??
     added().find(({ name, anyCase }) => (anyCase ? name.toUpperCase() === upper : name === syntax.name));
-  if (family) return family.create(new TypeArguments(syntax, timezone, (inner) => resolve(inner, timezone, added)));
+  if (family) return family.create(new TypeArguments(syntax, timezone, resolveInner));
   if (OF_JSON_FAMILY.test(syntax.name)) {
     throw new Fault('NOT_IMPLEMENTED', `The type ${syntax.name} is in none of the loaded families`, {
       hint: 'Add the family json from chexpr/functions.',
@@ -76,10 +82,15 @@ function resolve(syntax: TypeSyntax, timezone: string, added: AddedTypes): DataT
 const plainNames = new BoundedCache<string, TypeSyntax>(256);
 
 /** The type that a name stands for. `timezone` is for types that need one and name none. */
-export function parseType(name: string, timezone: string, added: AddedTypes): DataType {
+export function parseType(name: string, timezone: string, added: AddedTypes, reinterpret?: Reinterpret): DataType {
   try {
     const isPlain = /^[A-Za-z]\w{0,20}$/.test(name);
-    return resolve(isPlain ? plainNames.getOrCreate(name, parseTypeSyntax) : parseTypeSyntax(name), timezone, added);
+    return resolve(
+      isPlain ? plainNames.getOrCreate(name, parseTypeSyntax) : parseTypeSyntax(name),
+      timezone,
+      added,
+      reinterpret,
+    );
   } catch (thrown) {
     // A place in the name is no place in the expression.
     if (!(thrown instanceof Fault && thrown.details.span)) throw thrown;

@@ -211,9 +211,19 @@ function mapConverter(type: MapType, allowsAbsence: boolean): Converter {
   };
 }
 
+const optionalContainers = new WeakSet<DataType>();
+
+/** Lets this instance of a container type be absent whatever the option `missing` says. */
+export function mayBeAbsent(type: DataType): DataType {
+  optionalContainers.add(type);
+  return type;
+}
+
 /** What an absent or null value is; `undefined` where it does not fit. */
 export const absentValueOf = (type: DataType, allowsAbsence: boolean): Value | undefined =>
-  type.defaultValue === null || (allowsAbsence && type instanceof ContainerType) ? type.defaultValue : undefined;
+  type.defaultValue === null || (allowsAbsence && type instanceof ContainerType) || optionalContainers.has(type)
+    ? type.defaultValue
+    : undefined;
 
 /** With `allowsAbsence`, a container that is absent or null is its type's default. */
 export function converterOf(type: DataType, allowsAbsence: boolean): Converter {
