@@ -47,3 +47,9 @@ test('the literal has the value of the parameter, for every type', () => {
     fc.assert(property, { seed: 12, numRuns: 5 });
   }
 });
+
+test('JSON whose text would name another instant is refused', () => {
+  const sqlAt = (at) => sqlOf('{p:JSON}', { p: { at } });
+  expect(sqlAt('2024-10-27T00:30:00Z')).toBe(`CAST('{"at":"2024-10-27 02:30:00"}' AS JSON)`);
+  expect(errorOf(() => sqlAt('2024-10-27T01:30:00Z')).code).toBe('NOT_IMPLEMENTED');
+});

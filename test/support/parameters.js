@@ -57,6 +57,12 @@ const SCALARS = [
 
 const few = (item) => fc.array(item, { maxLength: 3 });
 
+/** In JSON, a float beyond 2^53 or one that is not finite is refused. */
+const finite = fc.double({ noNaN: true, min: -1e15, max: 1e15 });
+const leaf = fc.oneof(fc.constantFrom(null, true, 'x', '1', '2024-03-10', 2n ** 63n), fc.integer(), finite);
+const mixed = fc.oneof(leaf, few(leaf), few(fc.record({ a: leaf })), fc.record({ a: leaf, b: few(leaf) }));
+const document = fc.record({ a: mixed, 'b c': mixed });
+
 /** Each is a type's name and an arbitrary for its values. */
 export const PARAMETER_KINDS = [
   ...SCALARS.flatMap(([type, value]) => [
@@ -69,6 +75,12 @@ export const PARAMETER_KINDS = [
   ['LowCardinality(String)', text],
   ['Array(LowCardinality(Nullable(UInt8)))', few(fc.option(fc.nat(255)))],
   ['Tuple(DateTime)', fc.tuple(instant('1970-01-01', '2106-02-07'))],
+  ['Dynamic', mixed],
+  ['Array(Dynamic)', few(mixed)],
+  ['Variant(Array(UInt8), String, UInt64)', fc.option(fc.oneof(text, fc.nat(), few(fc.nat(9))))],
+  ['JSON', document],
+  ['Array(JSON)', few(document)],
+  ['JSON(at DateTime, n Float64)', fc.record({ at: between('2024-01-01', '2024-09-01'), n: finite, other: mixed })],
   ['IntervalDay', fc.integer()],
   ['Array(IntervalSecond)', few(fc.maxSafeInteger())],
 ];

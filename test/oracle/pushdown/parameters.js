@@ -10,7 +10,7 @@ export async function checkParameters() {
   let differences = 0;
   for (const [type, arbitrary] of PARAMETER_KINDS) {
     // The text of a time hides which of two instants it is, and the hash does not.
-    const hash = /DateTime/.test(type) && !/Nullable/.test(type) ? `, cityHash64({p:${type}})` : '';
+    const hash = /DateTime/.test(type) && !/Nullable|JSON/.test(type) ? `, cityHash64({p:${type}})` : '';
     const expression = compile(`tuple({p:${type}}${hash})`, { timezone: 'Europe/Berlin' });
     for (const p of fc.sample(arbitrary, { seed: 1, numRuns: SAMPLES })) {
       const pushed = expression.toSQL({ p });
