@@ -10,8 +10,10 @@ import {
   mapAll,
   Nothing,
   NumberType,
+  perType,
   TextType,
   TupleType,
+  type Typed,
   unchanged,
   type Values,
 } from '../../types/index.js';
@@ -21,6 +23,10 @@ import { readAs } from './comparison-kernels.js';
 function presentConverter(source: DataType, target: DataType): Converter {
   if (source === Nothing || target === Nothing) return () => undefined;
   if (source.equals(target)) return unchanged;
+  if (source.hasOwnNull && !target.hasOwnNull) {
+    const converterFor = perType((type) => presentConverter(type, target));
+    return ({ type, value }: Typed) => attempt(() => converterFor(type)(value));
+  }
   if (source instanceof TextType && !(target instanceof TextType)) return (text: Bytes) => readAs(target, text, source);
   if (source instanceof ContainerType && target instanceof ContainerType && source.constructor === target.constructor) {
     if (source.parts.length !== target.parts.length)

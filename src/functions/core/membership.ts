@@ -121,7 +121,9 @@ function hasOpenTypes(type: DataType): boolean {
 }
 
 function membership(left: Argument, right: Argument, call: Call, ifFound: number): Test {
-  if (hasOpenTypes(left.type)) throw left.wrongType('free of Dynamic and JSON', 'Cast it first, as with x::String.');
+  const isComputed = right.constant === undefined && !(right.type instanceof ArrayType);
+  const open = [left, ...(isComputed ? [right] : [])].find(({ type }) => hasOpenTypes(type));
+  if (open) throw open.wrongType('free of Dynamic and JSON', 'Cast it first, as with x::String.');
   const { constant } = right;
   if (constant === undefined) return computedMembership(left, right, call, ifFound);
   const type = baseType(left.type);

@@ -6,7 +6,7 @@ const names = (patterns: string) => new RegExp(`^(?:${patterns.trim().split(/\s+
 /** Those whose result has a Nullable type of its own. For any other it is Dynamic, even where the type never varies. */
 const HAS_OWN_TYPE = names(String.raw`
   (not)?[eE]quals (less|greater)(OrEquals)? not xor throwIf is(Finite|Infinite|NaN|ValidUTF8|IPv6String)
-  a?(sin|cos)h? a?tan atanh exp(2|10)? log(2|10|1p)? sqrt cbrt [lt]gamma sigmoid degrees radians
+  a?(sin|cos|tan)h? erfc? exp(2|10)? log(2|10|1p)? sqrt cbrt [lt]gamma sigmoid degrees radians
   pow atan2 hypot (min|max)2 bitTestA\w+ bitmaskToList countDigits arrayUniq has(All|Any|Substr|Token\w*)
   (not)?[eE]mpty length(UTF8)? ascii char space bar repeat soundex firstLine basename concat\w* format arrayStringConcat
   i?like notI?Like match extract regexp\w+ replace\w+ position\w* locate count(Matches|Substrings)\w* compareSubstrings
