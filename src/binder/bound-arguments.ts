@@ -117,7 +117,7 @@ export class ValueArgument extends PlacedArgument implements Argument {
     return this.fault(
       'ILLEGAL_TYPE_OF_ARGUMENT',
       `${this.label} must be ${expected}, not ${excerpt(this.fullType.name)}`,
-      hint,
+      hint ?? (this.type.hasOwnNull ? 'Cast it to the type that it holds, with `::`.' : undefined),
     );
   }
 }

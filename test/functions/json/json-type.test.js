@@ -27,6 +27,8 @@ describe('values in and out', () => {
     ['undefined and functions', 'JSON', { a: undefined, b() {}, c: [undefined, 1] }, { c: [null, 1] }],
     ['a value beside paths under it', 'JSON', { a: 1, 'a.b.c': 2 }, { a: 1, 'a.b.c': 2 }],
     ['a value that is an object, beside paths', 'JSON(a Tuple(b Int8))', { 'a.c': 2 }, { a: { b: 0 }, 'a.c': 2 }],
+    ['a wide bigint', 'Dynamic', 10n ** 30n, 10n ** 30n],
+    ['a byte that is not UTF-8', 'Dynamic', 'a\udcff', 'a\udcff'],
     ['nan', 'Dynamic', Number.NaN, Number.NaN],
     ['an object in a Dynamic', 'Dynamic', [{ a: 1 }, { b: 2 }], [{ a: 1 }, { b: 2 }]],
     ['an absent Dynamic', 'Dynamic', undefined, null],
@@ -194,6 +196,11 @@ describe.each([
     const values = { j, least: 2, text: '{"a": {"b": 7}}' };
     expect(evaluate(source, values, { ...options, undeclared: 'infer' })).toEqual(expected);
   });
+});
+
+test('a function that takes no Dynamic says to cast it', () => {
+  expect(errorOf(() => over("has(x.tags, 'a')", 'JSON', {})).hint).toContain('Cast it');
+  expect(over("has(x.tags::Array(String), 'a')", 'JSON', { tags: ['a'] })).toBe(1);
 });
 
 test('what ClickHouse hashes as it is stored is refused', () => {

@@ -1,3 +1,4 @@
+import type { Bytes } from '../../../algorithms/text/utf8.js';
 import {
   ArrayType,
   Bool,
@@ -8,14 +9,19 @@ import {
   Float64,
   findCommonType,
   Int64,
+  Int128,
+  Int256,
   MapType,
   NullType,
+  StringType,
   TupleType,
   Typed,
   UInt64,
+  UInt256,
   type Value,
 } from '../../../types/index.js';
 import type { NestedTextReader } from '../../../types/nested-text.js';
+import { firstFitting } from '../../../values/instances.js';
 import { checkDepth } from '../../framework/index.js';
 import { type Reader, type ReadsJson, STRICT, type Strictness } from '../typed-readers.js';
 import { callRulesOf } from './call-rules.js';
@@ -51,7 +57,9 @@ export class InferringDynamicType extends DynamicType implements ReadsJson {
   }
 
   override fromJS(raw: unknown): Held | undefined {
-    // JSON has no nan or inf.
+    // On their own, these need not be what JSON can hold.
+    if (typeof raw === 'string') return this.times.read(StringType.fromJS(raw) as Bytes);
+    if (typeof raw === 'bigint') return firstFitting([Int64, UInt64, Int128, Int256, UInt256], raw);
     if (typeof raw === 'number') return Number.isSafeInteger(raw) ? new Typed(Int64, raw + 0) : new Typed(Float64, raw);
     return asInput(() => readText(jsonTextOf(raw), this.inputType.jsonReader(STRICT))) as Held | undefined;
   }
