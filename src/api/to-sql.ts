@@ -69,28 +69,34 @@ class Inliner {
   /** Each `a[b]` that was written, to be renamed where `a` is a tuple. */
   readonly subscripts: { name: string; readonly args: readonly Node[] }[] = [];
   private readonly takenNames = new Set<string>();
-  private hasAliases = false;
+  private readonly parameterNames: string[] = [];
+  private mayCapture = false;
   private freshCount = 0;
   private depth = 0;
 
   constructor(
-    ast: Node,
+    { ast, names }: Analysis,
     private readonly config: Config,
     /** What stands for each parameter that was given a value. */
     private readonly literals: ReadonlyMap<Input, Node>,
   ) {
     this.survey(ast);
+    // COLUMNS can select a column that has the name of a lambda's parameter.
+    const columns = new Set(names.inputs.map(({ name }) => name.split('.', 1)[0]));
+    this.mayCapture ||= this.parameterNames.some((name) => columns.has(name));
+    for (const name of columns) this.takenNames.add(name);
   }
 
   private survey(node: Node): void {
-    this.hasAliases ||= node.kind === 'alias';
+    this.mayCapture ||= node.kind === 'alias';
     if (node.kind === 'identifier') this.takenNames.add(node.parts[0].split('.', 1)[0]);
     if (node.kind === 'lambda') for (const name of node.parameters) this.takenNames.add(name);
+    if (node.kind === 'lambda') for (const name of node.parameters) this.parameterNames.push(name);
     for (const child of childrenOf(node)) this.survey(child);
   }
 
   private parametersOf(lambda: LambdaNode, text: Text): readonly string[] {
-    if (!text.call && !this.hasAliases) return lambda.parameters;
+    if (!text.call && !this.mayCapture) return lambda.parameters;
     const names = text.renamed.get(lambda) ?? lambda.parameters.map((name) => this.fresh(name));
     text.renamed.set(lambda, names);
     return names;
@@ -212,7 +218,7 @@ function parameterLiterals({ names, source }: Analysis, config: Config, given: u
 
 function sqlOf(analysis: Analysis, config: Config, values: unknown): string {
   const { ast, names } = analysis;
-  const inliner = new Inliner(ast, config, parameterLiterals(analysis, config, values));
+  const inliner = new Inliner(analysis, config, parameterLiterals(analysis, config, values));
   const inlined = inliner.rewrite(ast, { names, renamed: new Map() });
   // Arguments are shared, so the tree can be far larger than it was to build. Writing it first holds it to the limits.
   const sql = formatOperand(inlined);

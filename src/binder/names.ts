@@ -60,10 +60,20 @@ export interface SqlBody {
 
 export const isSqlFunction = (definition: FunctionDefinition): definition is SqlFunction => 'body' in definition;
 
+export interface KnownNames {
+  has(name: string): boolean;
+  keys(): Iterable<string>;
+}
+
+/** The names that `COLUMNS(pattern)` stands for. */
+export type Matcher = (pattern: string, span: Span) => readonly string[];
+
 export interface NameOptions {
   readonly registry: Registry;
   /** The names that are known to exist, whose fields a longer name selects. */
-  readonly known: ReadonlyMap<string, unknown> | undefined;
+  readonly known: KnownNames | undefined;
+  /** Absent where not all names are known. */
+  readonly match?: Matcher | undefined;
   /** Whether any other name is an input too. */
   readonly isOpen: boolean;
   /** Gets each fault, where the caller wants all of them and not the first. */
@@ -77,6 +87,9 @@ interface NameScope {
 }
 
 const GUARDS = new Set(['and', 'or', 'if', 'multiIf', 'caseWithExpression']);
+
+const MATCHER = /^columns$/i;
+const MATCHED_NAME_COST = 200;
 
 const NO_FIELDS: readonly string[] = [];
 
@@ -141,6 +154,7 @@ class NameResolver implements Names {
   }
 
   private visit(node: Node, scope: NameScope): void {
+    if (this.isMatched(node)) return;
     // Aliases can chain deeper than the source nests.
     checkDepth(++this.depth, 'the expression', node.span);
     if (node.kind === 'identifier') this.identifier(node, scope);
@@ -164,8 +178,9 @@ class NameResolver implements Names {
   }
 
   private call(node: CallNode, scope: NameScope): void {
-    const { name, args, span } = node;
     const definition = this.definitionOf(node);
+    this.expandMatchers(node);
+    const { name, args, span } = node;
     if (!definition) this.fail(this.options.registry.unknownFault(name, span));
     if (definition?.parameters[0]?.isLambda) this.expandFunctionName(node, definition.parameters[0].isOptional, scope);
     if (name === 'arrayElement' && this.declaredSubscript(node, scope)) return;
@@ -174,13 +189,59 @@ class NameResolver implements Names {
     for (const arg of args) this.visit(arg, scope);
   }
 
+  /** A caller's function of that name wins. */
+  private isMatcher(node: Node): node is CallNode {
+    return node.kind === 'call' && MATCHER.test(node.name) && !this.options.registry.find(node.name);
+  }
+
+  /** A pattern selects inputs, whatever lambda parameter or alias has the same name. */
+  private matchedBy({ args, span }: CallNode): readonly Node[] | undefined {
+    if (args.length > 0 && args.every(({ kind }) => kind === 'identifier')) return args;
+    const pattern = args.length === 1 ? stringValueOf(args[0]) : undefined;
+    const { match } = this.options;
+    if (pattern === undefined || !match) {
+      const [reason, hint] =
+        pattern === undefined
+          ? ['COLUMNS takes one string, or names', "Write COLUMNS('^cost_')."]
+          : ['COLUMNS needs to know every variable', 'Declare them all in the option variables.'];
+      this.fail(new Fault('BAD_ARGUMENTS', reason, { span, hint }));
+      return undefined;
+    }
+    return match(pattern, span).map((name) => {
+      chargeCompilation(MATCHED_NAME_COST);
+      const node: Node = { kind: 'identifier', parts: name.split('.'), span };
+      this.references.set(node, this.input(name, name, span, NO_FIELDS));
+      return node;
+    });
+  }
+
+  /** In place, as for a function's name. One that is at fault stays. */
+  private expandMatchers(node: CallNode): void {
+    if (!node.args.some(this.isMatcher, this)) return;
+    const args = node.args.flatMap((arg) => (this.isMatcher(arg) && this.matchedBy(arg)) || arg);
+    Object.assign(node, { args });
+  }
+
+  /** Whether a node is a name that a matcher stood for, or a matcher outside any list, which must select one name. */
+  private isMatched(node: Node): boolean {
+    if (!this.isMatcher(node)) return node.kind === 'identifier' && this.references.has(node);
+    const matched = this.matchedBy(node);
+    const reference = matched?.length === 1 ? this.references.get(matched[0]) : undefined;
+    if (reference) this.references.set(node, reference);
+    else if (matched) {
+      const details = { span: node.span, hint: 'Put it in brackets to get an array.' };
+      this.fail(new Fault('BAD_ARGUMENTS', 'Here COLUMNS must be a pattern that selects one name', details));
+    }
+    return true;
+  }
+
   /** Makes `arrayMap(lower, a)` into `arrayMap(x -> lower(x), a)`, in place, so that no later step needs to know. */
   private expandFunctionName({ args }: CallNode, mayBeValue: boolean | undefined, scope: NameScope): void {
     const { registry, known, isOpen } = this.options;
     const [first] = args;
     if (args.length < 2 || first.kind !== 'identifier' || (mayBeValue && isOpen)) return;
     const name = first.parts.join('.');
-    if (!registry.find(name) || known?.has(name) || this.local(first, scope)) return;
+    if (!registry.find(name) || this.references.has(first) || known?.has(name) || this.local(first, scope)) return;
     const { span } = first;
     const parameters = args.slice(1).map((_, i) => `x${i + 1}`);
     const body = callNode(
@@ -201,7 +262,8 @@ class NameResolver implements Names {
       if (field === undefined) return false;
       parts.unshift(field);
     }
-    if (!known || base.kind !== 'identifier' || known.has(base.parts.join('.'))) return false;
+    if (!known || base.kind !== 'identifier' || this.references.has(base) || known.has(base.parts.join('.')))
+      return false;
     const name = [...base.parts, ...parts].join('.');
     if (!known.has(name) || this.local(base, scope)) return false;
     this.references.set(node, this.input(name, name, node.span, NO_FIELDS));

@@ -1,4 +1,5 @@
 import { contextOf } from '../api/binding-context.js';
+import { variableMatcherOf } from '../api/columns.js';
 import { type Config, takesAnyName } from '../api/config.js';
 import { declaredTypeOf } from '../api/declarations.js';
 import { Plan } from '../api/plan.js';
@@ -54,6 +55,7 @@ export function check(source: string, config: Config, advises = false): CheckRes
     const names = resolveNames(ast, source, {
       registry: config.registry,
       known: config.variables,
+      match: variableMatcherOf(config),
       isOpen: takesAnyName(config),
       report,
     });
