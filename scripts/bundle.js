@@ -13,6 +13,7 @@ const options = {
   // csv-parse, in the command line, names a module of Node without its prefix.
   external: /^(?:node:|stream$|@codemirror\/)/,
   plugins: [trimDependencies],
+  checks: { bundlerTimings: false },
 };
 
 /** Each holds what the ones before it lack. They let a user's bundler drop whole layers; more would slow loading. */

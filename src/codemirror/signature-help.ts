@@ -1,5 +1,6 @@
 import type { EditorState, Extension } from '@codemirror/state';
 import { EditorView, showTooltip, type Tooltip } from '@codemirror/view';
+import type { CompletionItem } from '../editor/complete.js';
 import type { Environment } from '../environment.js';
 import { openCallAt } from './open-call.js';
 
@@ -34,15 +35,25 @@ function render(signature: string, summary: string, argument: number): HTMLEleme
 
 /** Shows the signature of the call that the cursor is in. */
 export function signatureHelp(complete: Environment['complete']): Extension {
+  /** The cursor moves far more often than it enters another call. */
+  let last: { name: string; item: CompletionItem | undefined } | undefined;
+
+  function functionNamed(name: string): CompletionItem | undefined {
+    if (last?.name !== name) {
+      const functions = complete(name, name.length).items.filter(({ kind }) => kind === 'function');
+      const item =
+        functions.find(({ label }) => label === name) ??
+        functions.find(({ label }) => label.toLowerCase() === name.toLowerCase());
+      last = { name, item };
+    }
+    return last.item;
+  }
+
   function tooltipOf(state: EditorState): Tooltip | null {
     const call = openCallAt(state, state.selection.main.head);
     if (!call) return null;
     const { name, start, argument } = call;
-    const functions = complete(name, name.length).items.filter(({ kind }) => kind === 'function');
-    const { detail, summary = '' } =
-      functions.find(({ label }) => label === name) ??
-      functions.find(({ label }) => label.toLowerCase() === name.toLowerCase()) ??
-      {};
+    const { detail, summary = '' } = functionNamed(name) ?? {};
     return detail ? { pos: start, above: true, create: () => ({ dom: render(detail, summary, argument) }) } : null;
   }
   return [showTooltip.compute(['doc', 'selection'], tooltipOf), theme];

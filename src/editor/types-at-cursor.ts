@@ -70,7 +70,7 @@ export class TypesAtCursor {
   ) {
     this.variables = new Map(config.variables);
     this.findGroups(cursor);
-    for (const group of this.around) this.declareParameters(group, cursor);
+    for (const group of this.around.slice(0, config.limits.maxDepth)) this.declareParameters(group, cursor);
   }
 
   private findGroups(cursor: number): void {
@@ -101,7 +101,7 @@ export class TypesAtCursor {
     if (arrow === cursor) return;
     // A fold's first parameter is its accumulator, and its last argument the start of that.
     const isFold = this.tokens[opener - 1]?.image === 'arrayFold';
-    const collections = items.slice(current + 1).map((item) => this.typeOf(item));
+    const collections = items.slice(current + 1, current + 2 + names.length).map((item) => this.typeOf(item));
     let types = collections.flatMap((type) => (type instanceof MapType ? type.parts : (elementOf(type) ?? [])));
     // The array is written after its lambda, so often it is not there yet.
     if (types.length === 0) types = [anyElement(this.variables.values())];

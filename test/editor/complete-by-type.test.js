@@ -52,6 +52,14 @@ test.each(["items[1].price = '▮", "status = concat('▮", "status || '▮"])('
   expect(labels(marked)).toEqual([]);
 });
 
+test('lambdas nested beyond maxDepth are not looked into', () => {
+  const offeredUnder = (depth) => {
+    const source = `${'f(a -> '.repeat(depth)}f(e -> e.ag`;
+    return complete(source, source.length, { variables, limits: { maxDepth: 20 } }).items.length;
+  };
+  expect([offeredUnder(19), offeredUnder(20)]).toEqual([1, 0]);
+});
+
 test('any text and offset give a span around the cursor', () => {
   const piece = fc.constantFrom(..."arrayMap items status i IN NOT ( ) [ ] , . -> = ' ` 1 -- /*".split(' '), ' ');
   const property = fc.property(fc.array(piece, { maxLength: 14 }), fc.nat(), (pieces, n) => {
