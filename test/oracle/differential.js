@@ -2,6 +2,7 @@
 // Exits with 1 if chexpr crashes, or if more than 0.05% differ in a way that counts (see differential/classify.js).
 //   --seed N         which expressions (default 1)
 //   --count N        how many (default 2000)
+//   --minutes N      stops early after this long, and reports on those that were run
 //   --family A,B     the families of the outermost call
 //   --function f,g   the functions of the outermost call
 //   --cases FOLDER   recorded cases to vary (JSON Lines with `sql` and `vars`), in place of the fixtures
@@ -26,11 +27,12 @@ function fail(message) {
   process.exit(2);
 }
 
-const optionNames = ['seed', 'count', 'family', 'function', 'cases', 'show'];
+const optionNames = ['seed', 'count', 'minutes', 'family', 'function', 'cases', 'show'];
 const options = parseArgs({
   options: Object.fromEntries(optionNames.map((name) => [name, { type: 'string' }])),
 }).values;
-const [seed, count, show] = Object.entries({ seed: '1', count: '2000', show: '2' }).map(([name, fallback]) => {
+const NUMBER_DEFAULTS = { seed: '1', count: '2000', minutes: '1440', show: '2' };
+const [seed, count, minutes, show] = Object.entries(NUMBER_DEFAULTS).map(([name, fallback]) => {
   const given = options[name] ?? fallback;
   return /^\d+$/.test(given) ? Number(given) : fail(`--${name} must be a whole number, not ${given}`);
 });
@@ -68,22 +70,24 @@ for (const entry of generator.unrecorded.filter((entry) => functions.includes(en
   for (const slot of slots) generator.variableSlotsOf(entry).add(slot);
 }
 
+let total = 0;
 let accepted = 0;
 const differences = [];
-for (let first = 0; first < count; first += CHUNK_SIZE) {
-  const length = Math.min(CHUNK_SIZE, count - first);
-  const expressions = Array.from({ length }, (_, i) => generator.generate(seed, first + i, functions));
+while (total < count && performance.now() - started < minutes * 60_000) {
+  const length = Math.min(CHUNK_SIZE, count - total);
+  const expressions = Array.from({ length }, (_, i) => generator.generate(seed, total + i, functions));
   for (const verdict of await tools.judgeAll(expressions)) {
     if (!verdict.theirs.error) accepted++;
     if (verdict.kind) differences.push(await classify(verdict, tools));
   }
-  if (process.stderr.isTTY) process.stderr.write(`${first + length} run, ${differences.length} differ\r`);
+  total += length;
+  if (process.stderr.isTTY) process.stderr.write(`${total} run, ${differences.length} differ\r`);
 }
 
 await printDifferences(differences, { show, catalog, simplify: (verdict) => simplify(verdict, tools) });
 printSummary({
   seed,
-  total: count,
+  total,
   accepted,
   differences,
   leftOut: catalog.leftOut,
@@ -91,4 +95,4 @@ printSummary({
 });
 engine.stop();
 const counted = differences.filter(({ row }) => COUNTED.includes(row));
-process.exitCode = counted.length > count * TARGET_SHARE || counted.some(({ row }) => row === KINDS.crash) ? 1 : 0;
+process.exitCode = counted.length > total * TARGET_SHARE || counted.some(({ row }) => row === KINDS.crash) ? 1 : 0;

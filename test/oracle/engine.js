@@ -90,8 +90,8 @@ export async function ask({ sql, variables = {}, settings = {}, timezone = 'UTC'
   try {
     const statement = `SELECT (${sql}\n) AS _result ${oneRowTable(variables)} SETTINGS ${clause}`;
     const output = await query(statement, 'TabSeparatedRawWithNamesAndTypes');
-    // A query that failed while running leaves its header in front of the next one's.
-    const [, type, text] = /^(?:_result\n(.*)\n)+([\s\S]*)\n$/.exec(output.slice(output.indexOf('_result\n')));
+    // A query that failed while running leaves what it had written in front of the next one's header.
+    const [, type, text] = /^_result\n(.*)\n([\s\S]*)\n$/.exec(output.slice(output.lastIndexOf('_result\n')));
     return answerOf(type, text);
   } catch (error) {
     return refusalOf(error);
