@@ -14,6 +14,7 @@ import { Registry } from './functions/framework/registry.js';
 import { publicly } from './runtime/expression-error.js';
 import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
+import { type Cells, createSheet, type Sheet } from './sheet/sheet.js';
 import { inferVariables } from './values/infer-variables.js';
 import { Inference } from './values/inference.js';
 import { describeJS, isRecord } from './values/js-objects.js';
@@ -55,6 +56,8 @@ export interface Environment {
     formulas: Readonly<Record<Name, string>>,
     options?: Options,
   ) => Formulas<Name>;
+  /** Named values and formulas, where an edit recomputes only what it reaches. */
+  readonly createSheet: (cells?: Cells, options?: Options) => Sheet;
   /** Finds all independent mistakes in an expression. It never throws for bad source. */
   readonly check: Check;
   /** What can be typed at an offset of unfinished text. */
@@ -129,6 +132,7 @@ export function buildEnvironment(builtIn: readonly Family[], defaults: Environme
     compile: (source, options) =>
       withConfig(base, source, options, (config) => createExpression(new Plan(analyse(source, config), config))),
     compileFormulas: (formulas, options) => withConfig(base, '', options, (config) => createFormulas(formulas, config)),
+    createSheet: (cells, options) => withConfig(base, '', options, (config) => createSheet(cells, config)),
     check: (source, options) =>
       withEditorConfig(base, source, options, (config, advice) => check(source, config, advice) as CheckResult),
     complete: (source, offset, options) =>

@@ -3,6 +3,7 @@ import type { EnvironmentOptions } from './api/options.js';
 import { buildEnvironment, type Environment } from './environment.js';
 import { array, bit, core, date, geo, hash, json, random, string, web } from './families.js';
 
+export { rename } from './api/rename.js';
 export type * from './public-types.js';
 export { ExpressionError } from './runtime/expression-error.js';
 export { format, parse } from './syntax.js';
@@ -23,6 +24,9 @@ export const compile: Environment['compile'] = (source, options) => standard().c
 /** Compiles named expressions that refer to each other in any order. */
 export const compileFormulas: Environment['compileFormulas'] = (formulas, options) =>
   standard().compileFormulas(formulas, options);
+
+/** Named values and formulas, where an edit recomputes only what it reaches. */
+export const createSheet: Environment['createSheet'] = (cells, options) => standard().createSheet(cells, options);
 
 /** Finds all independent mistakes in an expression. It never throws for bad source. */
 export const check: Environment['check'] = (source, options) => standard().check(source, options);

@@ -12,3 +12,4 @@ export type { Family } from './functions/framework/define.js';
 export type { Node } from './parser/ast.js';
 export type { Span } from './runtime/fault.js';
 export type { Limits } from './runtime/limits.js';
+export type { Sheet } from './sheet/sheet.js';

@@ -1,15 +1,17 @@
-import type { Input } from '../binder/names.js';
+import type { Input, Matcher } from '../binder/names.js';
 import type { Evaluator } from '../eval/backend.js';
 import { ExpressionError, type Origin, toPublicError, within } from '../runtime/expression-error.js';
-import { excerpt, Fault } from '../runtime/fault.js';
+import { excerpt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, chargeValue, current, withLimits } from '../runtime/limits.js';
 import { type DataType, Typed } from '../types/index.js';
 import { InferredType } from '../values/inferred.js';
-import { describeJS, isRecord } from '../values/js-objects.js';
+import { describeJS, type Fields, fieldNames, isRecord } from '../values/js-objects.js';
 import { notAnObjectFault } from '../values/paths.js';
 import { SuppliedReader } from '../values/readers.js';
 import { randomSourceOf } from './binding-context.js';
-import type { Config } from './config.js';
+import { type NameTest, nameTestOf } from './columns.js';
+import { type Config, takesAnyName } from './config.js';
+import { componentsOf, cycleFrom, faultsOfCycle, type Vertex } from './dependency-graph.js';
 import { type Analysis, analyse, Plan } from './plan.js';
 
 export type Settled =
@@ -30,51 +32,48 @@ export interface Formulas<Name extends string = string> {
   readonly dependencies: Readonly<Record<Name, readonly string[]>>;
 }
 
-interface Formula {
-  readonly name: string;
+interface Formula extends Vertex {
   readonly analysis: Analysis;
   /** Its inputs that are formulas. */
   readonly uses: readonly Input[];
+  /** Throws where the values hold what one of its groups would have left out. */
+  readonly checkGroups: ((values: Fields) => void) | undefined;
 }
 
-const LONGEST_PATH_SHOWN = 20;
 const FORMULA_COST = 2000;
 
 const originOf = (name: string): Origin => ({ kind: 'Formula', name });
 const errorIn = (name: string, source: string, thrown: unknown) => toPublicError(thrown, source, originOf(name));
 
-function cycleError(path: readonly Formula[], closing: Input): unknown {
-  const names = path.slice(path.findIndex(({ name }) => name === closing.name)).map(({ name }) => excerpt(name));
-  if (names.length > LONGEST_PATH_SHOWN) names.splice(LONGEST_PATH_SHOWN - 1, names.length - LONGEST_PATH_SHOWN, '…');
-  const { name, analysis } = path[path.length - 1];
-  const reason = `The formulas depend on themselves: ${[...names, excerpt(closing.name)].join(' → ')}`;
-  return errorIn(name, analysis.source, new Fault('CYCLIC_ALIASES', reason, { span: closing.span }));
+/** Each after those it uses. */
+function inDependencyOrder(formulas: ReadonlyMap<string, Formula>): Formula[] {
+  const usedBy = ({ uses }: Formula) => uses.map(({ name }) => formulas.get(name) as Formula);
+  const components = componentsOf(formulas.values(), usedBy);
+  // Those that are in a cycle or reach one.
+  const circular = new Set<Formula>();
+  const nextOf = (formula: Formula) => usedBy(formula).find((used) => used === formula || circular.has(used));
+  for (const members of components) {
+    if (members.length > 1 || nextOf(members[0])) for (const member of members) circular.add(member);
+  }
+  const first = [...formulas.values()].find((formula) => circular.has(formula));
+  if (!first) return components.flat();
+  const cycle = cycleFrom(first, (formula) => nextOf(formula) as Formula);
+  const { name, analysis, uses } = cycle[cycle.length - 1];
+  const closing = uses.find((input) => input.name === cycle[0].name) as Input;
+  throw errorIn(name, analysis.source, faultsOfCycle(cycle)(closing.span));
 }
 
-/** Each after those it uses. Walks with a stack of its own, because a chain can be thousands long. */
-function inDependencyOrder(formulas: ReadonlyMap<string, Formula>): Formula[] {
-  const ordered: Formula[] = [];
-  const usesSeen = new Map<Formula, number>();
-  const done = new Set<Formula>();
-  for (const first of formulas.values()) {
-    const path = done.has(first) ? [] : [first];
-    while (path.length > 0) {
-      const formula = path[path.length - 1];
-      const seen = usesSeen.get(formula) ?? 0;
-      usesSeen.set(formula, seen + 1);
-      const used = seen < formula.uses.length ? formulas.get(formula.uses[seen].name) : undefined;
-      if (!used) {
-        done.add(formula);
-        ordered.push(formula);
-        path.pop();
-      } else if (!done.has(used)) {
-        if (usesSeen.has(used)) throw cycleError(path, formula.uses[seen]);
-        path.push(used);
-      }
-    }
+/** A group is settled when its formula is compiled, so a value that it would select must be declared by then. */
+const groupCheckOf = (groups: readonly [NameTest, Span][], known: ReadonlyMap<string, unknown>) => (values: Fields) => {
+  for (const name of fieldNames(values)) {
+    const group = known.has(name) ? undefined : groups.find(([test]) => test(name));
+    if (!group) continue;
+    throw new Fault('UNKNOWN_IDENTIFIER', `COLUMNS would select ${excerpt(name)}, which is not declared`, {
+      span: group[1],
+      hint: 'Declare it in the option variables, or use createSheet.',
+    });
   }
-  return ordered;
-}
+};
 
 function analyseAll(sources: unknown, config: Config): Map<string, Formula> {
   if (!isRecord(sources))
@@ -86,10 +85,18 @@ function analyseAll(sources: unknown, config: Config): Map<string, Formula> {
     if (typeof source !== 'string')
       throw new Fault('BAD_ARGUMENTS', `The formula ${excerpt(name)} must be a string, not ${describeJS(source)}`);
     chargeCompilation(FORMULA_COST);
-    const analysis = within(originOf(name), source, () => analyse(source, config, known));
+    const groups: [NameTest, Span][] = [];
+    const match: Matcher = (pattern, span) => {
+      const test = nameTestOf(pattern, config, span);
+      groups.push([test, span]);
+      return [...known.keys()].filter((other) => other !== name && test(other));
+    };
+    const analysis = within(originOf(name), source, () => analyse(source, config, known, match));
     formulas.set(name, {
       name,
+      mark: 0,
       analysis,
+      checkGroups: groups.length > 0 && takesAnyName(config) ? groupCheckOf(groups, known) : undefined,
       uses: analysis.names.inputs.filter((input) => texts.has(input.name) && !input.parameterType),
     });
   }
@@ -128,6 +135,7 @@ function runAll(
     const budget = Math.min(left, Math.max(POOL * maxCost - spent, (RESERVE * maxCost) / steps.length));
     current.budget = budget;
     try {
+      step.formula.checkGroups?.(values);
       step.evaluate ??= plan.evaluatorOf();
       const result = step.evaluate(values);
       results.set(name, result);

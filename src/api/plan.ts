@@ -1,7 +1,7 @@
 // The way from a caller's values to the result of one expression.
 import type { RandomSource } from '../algorithms/numbers/random-source.js';
 import { Binder } from '../binder/binder.js';
-import { type Input, type Names, resolveNames } from '../binder/names.js';
+import { type Input, type KnownNames, type Names, resolveNames } from '../binder/names.js';
 import type { Evaluator } from '../eval/backend.js';
 import type { Program, Tree } from '../eval/tree.js';
 import type { Node } from '../parser/ast.js';
@@ -15,6 +15,7 @@ import { readFault } from '../values/js-objects.js';
 import type { Reader } from '../values/reader.js';
 import { DeclaredReader, InferredReader } from '../values/readers.js';
 import { contextOf, randomSourceOf } from './binding-context.js';
+import { variableMatcherOf } from './columns.js';
 import { type Config, takesAnyName } from './config.js';
 import { declaredTypeOf } from './declarations.js';
 
@@ -28,13 +29,14 @@ export interface Analysis {
 export function analyse(
   source: string,
   config: Config,
-  known: ReadonlyMap<string, unknown> | undefined = config.variables,
+  known: KnownNames | undefined = config.variables,
+  match = variableMatcherOf(config),
 ): Analysis {
   const ast = parseExpression(source);
   return {
     source,
     ast,
-    names: resolveNames(ast, source, { registry: config.registry, known, isOpen: takesAnyName(config) }),
+    names: resolveNames(ast, source, { registry: config.registry, known, match, isOpen: takesAnyName(config) }),
   };
 }
 

@@ -82,3 +82,9 @@ test('any name can be that of a formula', () => {
     ['net price', 2],
   ]);
 });
+
+test('of several cycles, the first that the formulas run into is named, at the place that closes it', () => {
+  const error = errorOf(() => compileFormulas({ ok: '1', a: 'ok + b + c', b: '1 + a', c: 'd', d: 'c' }));
+  expect(error).toMatchObject({ origin: 'b', span: { start: 4, end: 5 } });
+  expect(error.reason).toContain(': a → b → a');
+});
