@@ -22,12 +22,14 @@ import {
 } from '../../../types/index.js';
 import type { NestedTextReader } from '../../../types/nested-text.js';
 import { firstFitting } from '../../../values/instances.js';
-import { checkDepth } from '../../framework/index.js';
+import { charge, checkDepth } from '../../framework/index.js';
 import { type Reader, type ReadsJson, STRICT, type Strictness } from '../typed-readers.js';
 import { callRulesOf } from './call-rules.js';
 import { asInput, forgivingly, jsonTextOf, readText } from './documents.js';
 import { Inference } from './inference.js';
 import type { TimeInference } from './time-inference.js';
+
+const LITERAL_COST = 300;
 
 type Held = Typed | null;
 
@@ -70,6 +72,7 @@ export class InferringDynamicType extends DynamicType implements ReadsJson {
 
   private readLiteral(reader: NestedTextReader, depth: number): Held | undefined {
     checkDepth(depth, 'the value');
+    charge(LITERAL_COST);
     const next = () => reader.element({ defaultValue: null, parseNested: () => this.readLiteral(reader, depth + 1) });
     const pair = () => {
       const key = next();

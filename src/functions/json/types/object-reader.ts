@@ -10,6 +10,7 @@ import { type JsonValue, MEMBER_COST, type Member, valueAt } from './json-value.
 import { isAtOrUnder, type Schema } from './schema.js';
 
 const SKIP_TEST_COST = 4;
+const COMPARISON_COST = 12;
 
 const byPath = ([a]: Member, [b]: Member): number => (a < b ? -1 : 1);
 
@@ -68,6 +69,7 @@ export function objectReader(schema: Schema, defaults: JsonValue, inference: Inf
     if (document.kind(node) !== 'object') return undefined;
     const members: Member[] = [];
     gather(document, node, '', members);
+    charge(members.length * Math.log2(members.length + 1) * COMPARISON_COST);
     members.sort(byPath);
     charge(defaults.length * MEMBER_COST);
     const absent = defaults.filter(([path]) => !valueAt(members, path));
