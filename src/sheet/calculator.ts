@@ -8,7 +8,7 @@ import type { Inference } from '../values/inference.js';
 import type { Inferred } from '../values/inferred.js';
 import { readFault } from '../values/js-objects.js';
 import { Budget, Shortage } from './budget.js';
-import type { Cell, CompiledFormula } from './cell.js';
+import type { Cell, CompiledFormula, Runner } from './cell.js';
 import { Network } from './network.js';
 import { RunQueue } from './order.js';
 import { declaredReading, Failure, inferenceOf, isSame, snapshotOf } from './results.js';
@@ -152,7 +152,7 @@ export class Calculator {
     try {
       if (shape.fault) throw shape.fault;
       if (cell.cycle) throw cell.cycle;
-      const held = shape.run(cell);
+      const held = (shape.run ?? this.rebind(cell, shape))(cell);
       const budgetBefore = current.budget;
       if (held instanceof Typed) chargeValue(held, 1);
       const shown = this.inference.copyOut(held, this.config.output);
@@ -164,6 +164,14 @@ export class Calculator {
       cell.shown = thrown instanceof Failure ? thrown : this.failureOf(cell, shape, thrown);
     }
     budget.settle(cell);
+  }
+
+  /** Compiling has a budget of its own. */
+  private rebind(cell: Cell, shape: CompiledFormula): Runner {
+    const run = shape.rebind();
+    this.budget.settle(cell);
+    this.budget.grant(cell.source as string);
+    return run;
   }
 
   private failureOf(cell: Cell, shape: CompiledFormula, thrown: unknown): Failure {

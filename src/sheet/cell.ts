@@ -2,6 +2,8 @@ import type { Vertex } from '../api/dependency-graph.js';
 import type { Fault, Span } from '../runtime/fault.js';
 import type { Inferred } from '../values/inferred.js';
 
+export type Runner = (cell: Cell) => Inferred;
+
 /** What a cell needs of its formula, which other cells may share. */
 export interface CompiledFormula {
   /** What is wrong with it whatever the values are. */
@@ -12,7 +14,9 @@ export interface CompiledFormula {
   readonly isVolatile: boolean;
   /** How many names its matchers selected. */
   readonly memberCount: number;
-  run(cell: Cell): Inferred;
+  /** `undefined` where it was too heavy to keep. */
+  readonly run: Runner | undefined;
+  rebind(): Runner;
   spanOfInput(index: number, cell: Cell): Span;
   /** What was thrown, as a fault of the cell's own text. */
   faultIn(cell: Cell, thrown: unknown): Fault;

@@ -4,7 +4,6 @@ import type { Config } from '../api/config.js';
 import { declaredTypeOf } from '../api/declarations.js';
 import { type Analysis, Plan } from '../api/plan.js';
 import { type Input, isSqlFunction, type Matcher, type Names, resolveNames } from '../binder/names.js';
-import type { Evaluator } from '../eval/backend.js';
 import { childrenOf, type Node } from '../parser/ast.js';
 import { parseExpression } from '../parser/parse.js';
 import { Fault, isRecoverable, LimitFault, type Span } from '../runtime/fault.js';
@@ -15,7 +14,7 @@ import { type Fields, readFault } from '../values/js-objects.js';
 import { unknownNameFault } from '../values/paths.js';
 import { NO_VALUE, SuppliedReader } from '../values/readers.js';
 import { allowanceOf } from './budget.js';
-import type { Cell, CompiledFormula } from './cell.js';
+import type { Cell, CompiledFormula, Runner } from './cell.js';
 import { declaredReading, Failure } from './results.js';
 import type { Template } from './template.js';
 
@@ -78,6 +77,7 @@ export class Shape implements CompiledFormula {
   /** Other names whose being a cell, or not, decided what the text means. */
   lookups: readonly (readonly [name: string, isCell: boolean])[] = NOTHING;
   fault: Fault | undefined;
+  run: Runner | undefined;
   isParsed = false;
   isVolatile = false;
   userCount = 0;
@@ -88,7 +88,6 @@ export class Shape implements CompiledFormula {
   /** For each name that differs among its formulas: where it ends, its length and its input. */
   private readonly spots: number[] = [];
   private matches: Map<string, readonly string[]> | undefined;
-  private evaluate: Evaluator | undefined;
   /** What it takes of the context's weight. */
   private weight = 0;
 
@@ -151,7 +150,7 @@ export class Shape implements CompiledFormula {
     return name;
   }
 
-  private bind(analysis: Analysis): Evaluator {
+  private bind(analysis: Analysis): Runner {
     const { config, random } = this.context;
     const { inputs } = analysis.names;
     const indexes = new Map(inputs.map((input, index) => [input, index]));
@@ -159,11 +158,10 @@ export class Shape implements CompiledFormula {
       new SuppliedReader(InferredType, config.limits, this.supplyOf(input, indexes.get(input) as number));
     const { budget } = current;
     const plan = new Plan(analysis, config, { readerFor, random, onGrowth: this.weigher() });
-    const evaluate = evaluatorOf(plan);
-    this.drop();
-    this.evaluate = evaluate;
+    const run = runnerOf(plan);
+    this.run = run;
     this.weigh(weightSince(budget));
-    return evaluate;
+    return run;
   }
 
   /** Made apart from `bind`, so that it does not keep the syntax tree alive. */
@@ -172,7 +170,7 @@ export class Shape implements CompiledFormula {
   }
 
   private weigh(weight: number): void {
-    if (!this.evaluate) return;
+    if (!this.run) return;
     const allowance = allowanceOf(this.source);
     this.context.weightLeft -= Math.max(this.weight + weight, allowance) - Math.max(this.weight, allowance);
     this.weight += weight;
@@ -190,7 +188,7 @@ export class Shape implements CompiledFormula {
   private drop(): void {
     this.context.weightLeft += Math.max(this.weight - allowanceOf(this.source), 0);
     this.weight = 0;
-    this.evaluate = undefined;
+    this.run = undefined;
   }
 
   /** The values that a shape is run with are the cell whose formula it is. */
@@ -221,14 +219,7 @@ export class Shape implements CompiledFormula {
     );
   }
 
-  run(cell: Cell): Inferred {
-    const evaluate = this.evaluate ?? this.rebind();
-    const result = evaluate(cell as unknown as Fields) as Inferred;
-    // To other formulas it is a variable.
-    return result instanceof Constant ? simplest(result) : result;
-  }
-
-  private rebind(): Evaluator {
+  rebind(): Runner {
     const answers = new Map(this.lookups);
     const isCell = (name: string) => answers.get(name) ?? true;
     return this.bind(this.analyse(isCell, (pattern) => this.matches?.get(pattern) ?? NOTHING));
@@ -259,11 +250,12 @@ export class Shape implements CompiledFormula {
   }
 }
 
-/** It gives an inferred value, and holds nothing of the plan. */
-function evaluatorOf(plan: Plan): Evaluator {
+/** To other formulas, a result is a variable. */
+const asVariable = (result: unknown) => (result instanceof Constant ? simplest(result) : (result as Inferred));
+
+function runnerOf(plan: Plan): Runner {
   const evaluate = plan.evaluatorOf();
   const { type } = plan.program.tree;
-  if (type === InferredType) return evaluate;
-  const infer = inferrerOf(type);
-  return (values) => infer(evaluate(values) as Value);
+  const infer = type === InferredType ? asVariable : inferrerOf(type);
+  return (cell) => infer(evaluate(cell as unknown as Fields) as Value);
 }

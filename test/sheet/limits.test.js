@@ -84,8 +84,8 @@ test('results together are bounded over many edits, and room that is freed is us
 
 test('formulas with large constants work beyond the room for keeping them compiled', () => {
   const sheet = createSheet({ values: { at: 1 } }, { limits: { maxCost: 3e5 } });
-  for (let i = 0; i < 200; i++) sheet.setFormula(`c${i}`, `range(${i}, 20000)[at]`);
+  for (let i = 0; i < 250; i++) sheet.setFormula(`c${i}`, `range(${i}, 10000)[at]`);
   sheet.setValue('at', 2);
   sheet.recalculate();
-  expect(sheet.get('c199')).toEqual({ value: 200 });
+  expect(sheet.get('c249')).toEqual({ value: 250 });
 });
