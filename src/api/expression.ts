@@ -3,6 +3,8 @@ import { isAsciiConstant } from '../binder/tree-builder.js';
 import type { Evaluator } from '../eval/backend.js';
 import type { Tree } from '../eval/tree.js';
 import { NO_VALUES } from '../eval/walker.js';
+import { explainerOf } from '../explain/explain.js';
+import type { ExplainOptions, Explanation } from '../explain/explanation.js';
 import { publicly, toPublicError } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { current, setState } from '../runtime/limits.js';
@@ -21,6 +23,8 @@ export interface Expression<Values extends object = object, Result = unknown> {
   readonly test: (values?: Values) => boolean;
   /** The result as ClickHouse prints it in TabSeparatedRaw; `null` for NULL. */
   readonly text: (values?: Values) => string | null;
+  /** What came of each part of the source. A failure is in the tree, and is not thrown. */
+  readonly explain: (values?: Values, options?: ExplainOptions) => Explanation;
   /** What runs the same expression on a ClickHouse server. `values` are written in for its parameters. */
   readonly toSQL: (values?: object) => ServerQuery;
   /** The ClickHouse type of the result; `undefined` while a variable is undeclared. */
@@ -117,6 +121,7 @@ export function createExpression(plan: Plan): Expression {
     evaluate: methodOf(plan, valueRunner),
     test: methodOf(plan, testRunner) as Expression['test'],
     text: methodOf(plan, textRunner) as Expression['text'],
+    explain: explainerOf(plan),
     toSQL: (values?: object) => publicly(analysis.source, config.limits, () => toSQL(analysis, config, values)),
     type: plan.type?.name,
     variables: Object.freeze(analysis.names.variables),

@@ -47,13 +47,15 @@ export interface PlanOptions {
   readonly random?: RandomSource;
   /** The reader for an input that does not come from the caller's values, such as another formula's result. */
   readonly readerFor?: (input: Input) => Reader | undefined;
+  /** Makes a binder of another kind, such as one that observes. */
+  readonly binderOf?: (...args: ConstructorParameters<typeof Binder>) => Binder;
 }
 
 export class Plan {
   /** `undefined` while an input is inferred. */
   readonly type: DataType | undefined;
   readonly inference: Inference;
-  private readonly random: RandomSource;
+  readonly random: RandomSource;
   private readonly readers: readonly Reader[];
   private bound: Program | undefined;
 
@@ -92,7 +94,8 @@ export class Plan {
     // What is bound on the way is weighed with the whole.
     const onGrowth = (weight: number) => this.bound && this.options.onGrowth?.(weight);
     const context = contextOf(config, isLenient || types.includes(InferredType), this.random, onGrowth);
-    const binder = new Binder(context, analysis.names, types, { readers, options: readOptions });
+    const { binderOf = (...args) => new Binder(...args) } = this.options;
+    const binder = binderOf(context, analysis.names, types, { readers, options: readOptions });
     const { tree, slotCount } = binder.bindWhole(analysis.ast);
     return { tree, slotCount, inputs: config.lazy ? [] : readers };
   }
@@ -133,9 +136,8 @@ export class Plan {
     return type === InferredType ? this.inference.typed(result as Inferred) : { type, value: result as Value };
   }
 
-  /** A result of the program's tree as the caller gets it. */
-  toJS(result: unknown): unknown {
-    const { type } = this.program.tree;
+  /** A result of the program's tree, or of a part of it, as the caller gets it. */
+  toJS(result: unknown, type = this.program.tree.type): unknown {
     const { output } = this.config;
     return type === InferredType ? this.inference.copyOut(result, output) : type.toJS(result as Value, output);
   }

@@ -88,7 +88,7 @@ interface WrittenLambda extends PendingLambda {
   readsInferred(): boolean;
 }
 
-function literalTree(node: LiteralNode): Tree {
+export function literalTree(node: LiteralNode): Tree {
   switch (node.type) {
     case 'integer': {
       const value = fromDigits(node.value);

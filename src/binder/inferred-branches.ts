@@ -143,9 +143,11 @@ export class InferredBranches {
     const conditions = operands.map(conditionOf);
     const parts = operands.map(({ tree, span }, i): Connective => {
       const typed = isInferred(tree) ? typedSourceOf(tree) : tree;
-      const known = (tree as ConnectiveTree).connective;
-      if (known) return known;
-      if (typed || (tree.kind === 'dispatch' && NEVER_BOOL.test(tree.site.name)))
+      // Sharing an operand must not change the type of the result.
+      const inner = tree.kind === 'shared' ? tree.inner : tree;
+      const known = (inner as ConnectiveTree).connective;
+      if (known) return inner === tree ? known : { ...known, truth: conditions[i] };
+      if (typed || (inner.kind === 'dispatch' && NEVER_BOOL.test(inner.site.name)))
         return { truth: conditions[i], witnesses: [], types: typed ? [typed.type] : [] };
       const shared = builder.share(tree);
       return {

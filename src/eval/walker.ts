@@ -9,7 +9,7 @@ import { get, type Operand, operandOf } from './walker-operands.js';
 /** For a tree that reads no input. */
 export const NO_VALUES: Fields = {};
 
-class Walk {
+export class Walk {
   /** A shared node has many parents, and walking it for each would be exponential. */
   private sharedSteps: Map<number, Step> | undefined;
 
