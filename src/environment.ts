@@ -11,6 +11,7 @@ import { type Completions, complete } from './editor/complete.js';
 import { type FunctionInfo, listFunctions } from './editor/list-functions.js';
 import type { Family } from './functions/framework/define.js';
 import { Registry } from './functions/framework/registry.js';
+import { createRuleSet, type RuleSet, type RuleSources } from './rules/rule-set.js';
 import { publicly } from './runtime/expression-error.js';
 import { Fault } from './runtime/fault.js';
 import { DEFAULT_LIMITS, weightSince, withLimits } from './runtime/limits.js';
@@ -58,6 +59,8 @@ export interface Environment {
   ) => Formulas<Name>;
   /** Named values and formulas, where an edit recomputes only what it reaches. */
   readonly createSheet: (cells?: Cells, options?: Options) => Sheet;
+  /** Holds named conditions, and finds those that hold for an event without testing each. */
+  readonly createRuleSet: <Values extends object = object>(rules?: RuleSources, options?: Options) => RuleSet<Values>;
   /** Finds all independent mistakes in an expression. It never throws for bad source. */
   readonly check: Check;
   /** What can be typed at an offset of unfinished text. */
@@ -133,6 +136,7 @@ export function buildEnvironment(builtIn: readonly Family[], defaults: Environme
       withConfig(base, source, options, (config) => createExpression(new Plan(analyse(source, config), config))),
     compileFormulas: (formulas, options) => withConfig(base, '', options, (config) => createFormulas(formulas, config)),
     createSheet: (cells, options) => withConfig(base, '', options, (config) => createSheet(cells, config)),
+    createRuleSet: (rules = {}, options) => withConfig(base, '', options, (config) => createRuleSet(rules, config)),
     check: (source, options) =>
       withEditorConfig(base, source, options, (config, advice) => check(source, config, advice) as CheckResult),
     complete: (source, offset, options) =>

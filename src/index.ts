@@ -28,6 +28,9 @@ export const compileFormulas: Environment['compileFormulas'] = (formulas, option
 /** Named values and formulas, where an edit recomputes only what it reaches. */
 export const createSheet: Environment['createSheet'] = (cells, options) => standard().createSheet(cells, options);
 
+/** Holds named conditions, and finds those that hold for an event without testing each. */
+export const createRuleSet: Environment['createRuleSet'] = (rules, options) => standard().createRuleSet(rules, options);
+
 /** Finds all independent mistakes in an expression. It never throws for bad source. */
 export const check: Environment['check'] = (source, options) => standard().check(source, options);
 

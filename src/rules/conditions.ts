@@ -1,0 +1,109 @@
+// Finds the conditions of a rule that an index can answer: those that hold only where a field has one of some keys.
+import { KeyIndex } from '../algorithms/collections/key-index.js';
+import { encodeUtf8 } from '../algorithms/text/utf8.js';
+import type { Config } from '../api/config.js';
+import type { Analysis } from '../api/plan.js';
+import { literalTree } from '../binder/binder.js';
+import type { TreeOf } from '../eval/tree.js';
+import { readAs } from '../functions/core/comparison-kernels.js';
+import { exactConverter } from '../functions/core/exact-conversion.js';
+import type { Node } from '../parser/ast.js';
+import { stringValueOf } from '../parser/nodes.js';
+import { attempt } from '../runtime/fault.js';
+import { Bool, baseType, type DataType, EnumType, Float64, IntegerType, StringType } from '../types/index.js';
+import { InferredType } from '../values/inferred.js';
+import { type Field, type FieldKey, type Key, LONGEST_KEY, UNSURE } from './fields.js';
+
+/** What the keys are compared with. `truth` is for 0 and 1 alone, which a boolean can equal too. */
+export type Kind = 'text' | 'prefix' | 'number' | 'truth';
+
+export interface Condition {
+  readonly field: Field;
+  readonly kind: Kind;
+  /** Distinct. A prefix stands alone. */
+  readonly keys: readonly Key[];
+  /** The same, where they are too many to search through. */
+  readonly table: KeyIndex | undefined;
+}
+
+const SHORT_LIST = 16;
+
+/** Looking a bigint up is charged, and the index must work whatever is left of the budget. */
+const plainKey = <T>(key: T | bigint) => (typeof key === 'bigint' ? String(key) : key);
+
+/** The key to look for among those of a kind; `null` where no condition can hold. */
+export function keyAs(kind: Kind, key: FieldKey): Key | null | typeof UNSURE {
+  if (typeof key === 'string') return kind === 'text' || kind === 'prefix' ? key : UNSURE;
+  if (typeof key === 'boolean') return kind === 'truth' ? +key : UNSURE;
+  return key === null || kind === 'number' || kind === 'truth' ? plainKey(key) : UNSURE;
+}
+
+const kindOf = (keys: readonly Key[]): Kind =>
+  typeof keys[0] === 'string' ? 'text' : keys.every((key) => key === 0 || key === 1) ? 'truth' : 'number';
+
+/** Types whose values are equal just where they are held alike, and which read a text as one of them. */
+const readsText = (type: DataType) =>
+  type instanceof IntegerType || type instanceof EnumType || /^(?:UUID|IPv[46]|Date|Date32)$/.test(type.name);
+
+/** The values of `type` that equal one of the literals, or `undefined` where that is not certain. */
+function keysOf(literals: readonly Node[], type: DataType, isList: boolean): Key[] | undefined {
+  const constants = literals.flatMap((node) =>
+    node.kind === 'literal' ? [literalTree(node) as TreeOf<'constant'>] : [],
+  );
+  if (constants.length < literals.length || constants.length === 0) return undefined;
+  const keys = constants.map(({ value }) => value as Key);
+  if (keys.every((key) => typeof key === 'string')) {
+    if (type === InferredType || type === StringType) return keys.map((key) => key.slice(0, LONGEST_KEY));
+    if (!readsText(type)) return undefined;
+    const convert = (text: string) =>
+      isList ? exactConverter(StringType, type)(text) : readAs(type, text, StringType);
+    const values = attempt(() => keys.map(convert));
+    return values?.includes(undefined) ? undefined : (values as Key[] | undefined);
+  }
+  if (type !== InferredType && type !== Float64 && !(type instanceof IntegerType)) return undefined;
+  // A Bool takes any number for true, and a list with a float in it may round its integers.
+  if (type === Bool || constants.some((constant) => constant.type === Bool))
+    return kindOf(keys) === 'truth' ? keys : undefined;
+  const areIntegers = constants.every((constant) => constant.type instanceof IntegerType);
+  return areIntegers || keys.every((key) => typeof key === 'number' && Math.abs(key) <= Number.MAX_SAFE_INTEGER)
+    ? keys
+    : undefined;
+}
+
+function prefixOf(name: string, text: string | undefined): string | undefined {
+  // A pattern with an escape may be malformed.
+  const start = name !== 'like' ? text : text?.includes('\\') ? undefined : text?.split(/[%_]/, 1)[0];
+  return start && encodeUtf8(start).slice(0, LONGEST_KEY);
+}
+
+/** In the order in which to ask them. `fieldOf` gives the field that a node names. */
+export function conditionsOf(
+  { ast, names }: Analysis,
+  { registry: { builtIns } }: Config,
+  fieldOf: (node: Node) => Field | undefined,
+): Condition[] {
+  function conditionsIn(node: Node): Condition[] {
+    const definition = node.kind === 'call' ? names.definitionOf(node) : undefined;
+    if (node.kind !== 'call' || !definition || builtIns.find(definition.name) !== definition) return [];
+    const { name } = definition;
+    if (name === 'and') return node.args.flatMap(conditionsIn);
+    if (node.args.length !== 2 || !/^(?:equals|in|like|startsWith)$/.test(name)) return [];
+    const [subject, other] = name === 'equals' && node.args[0].kind === 'literal' ? node.args.toReversed() : node.args;
+    const field = fieldOf(subject);
+    if (!field) return [];
+    const type = baseType(field.reader.type);
+    if (name === 'like' || name === 'startsWith') {
+      const prefix = type === InferredType || type === StringType ? prefixOf(name, stringValueOf(other)) : undefined;
+      return prefix ? [{ field, kind: 'prefix', keys: [prefix], table: undefined }] : [];
+    }
+    const list = name === 'in' && other.kind === 'call' ? names.definitionOf(other) : undefined;
+    const isList = other.kind === 'call' && (list === builtIns.find('tuple') || list === builtIns.find('array'));
+    const keys = keysOf(isList ? other.args : [other], type, name === 'in');
+    if (!keys) return [];
+    const table = new KeyIndex();
+    const distinct = keys.map(plainKey).filter((key) => table.size === table.add(key));
+    return [{ field, kind: kindOf(keys), keys: distinct.slice(), table: table.size > SHORT_LIST ? table : undefined }];
+  }
+  // Rules that share a single key part ways early, where each list would be a way of its own.
+  return conditionsIn(ast).sort((a, b) => +(a.keys.length > 1) - +(b.keys.length > 1));
+}
