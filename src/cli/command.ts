@@ -24,6 +24,7 @@ const FLAGS = {
   timezone: { type: 'string' },
   json: { type: 'boolean' },
   type: { type: 'boolean' },
+  explain: { type: 'boolean' },
   check: { type: 'boolean' },
   help: { type: 'boolean' },
   version: { type: 'boolean' },
@@ -36,6 +37,10 @@ const CONFLICTS = [
   ['add', 'type'],
   ['check', 'input'],
   ['check', 'type'],
+  ['explain', 'filter'],
+  ['explain', 'add'],
+  ['explain', 'type'],
+  ['explain', 'check'],
 ] as const;
 
 type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];

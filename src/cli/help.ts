@@ -20,6 +20,7 @@ Options:
   --timezone ZONE         the zone of times that carry none (default: UTC)
   --json                  print results as JSON
   --type                  print the type of the result
+  --explain               print what came of each part of the expression
   --check                 report mistakes without evaluating
   --version               print the version
   -h, --help              print this text

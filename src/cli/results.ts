@@ -1,18 +1,9 @@
-// The printed form of a result: ClickHouse's text, JSON, or the type.
+// The printed form of a result: ClickHouse's text, JSON, the type, or an explanation.
 import { compile, type Expression, format, type Options, parse } from '../index.js';
 import type { Command } from './command.js';
+import { explanationJson, explanationText } from './explanation.js';
+import { toJson } from './to-json.js';
 import { optionsOf, typesOf, withGivenValues } from './variables.js';
-
-/** Unlike `JSON.stringify`, it takes a bigint and a Map, and keeps the sign of zero. */
-export function toJson(value: unknown): string {
-  if (typeof value === 'bigint') return String(value);
-  if (Object.is(value, -0)) return '-0';
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(toJson).join(',')}]`;
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  const keyText = (key: unknown) => (typeof key === 'object' ? toJson(key) : String(key));
-  return `{${entries.map(([key, item]) => `${JSON.stringify(keyText(key))}:${toJson(item)}`).join(',')}}`;
-}
 
 /** With inferred variables, the type depends on the values. */
 function typeFinder(source: string, expression: Expression, options: Options): (values: object) => unknown {
@@ -40,11 +31,19 @@ export function resultPrinter(source: string, command: Command): ResultPrinter {
   const options = optionsOf(command);
   const expression = compile(source, options);
   const valuesFor = withGivenValues(command.variables, typesOf(source, command.variables));
+  const test = (row: object) => expression.test(valuesFor(row));
+  function explain(row?: object): string {
+    const explanation = expression.explain(valuesFor(row));
+    // A mistake at the prompt is no failure of the command.
+    if (explanation.error && command.source !== undefined) process.exitCode = 1;
+    return command.json ? explanationJson(explanation) : explanationText(explanation);
+  }
+  if (command.explain && !command.type) return { print: explain, test };
   const result = command.type
     ? typeFinder(source, expression, options)
     : command.json
       ? expression.evaluate
       : expression.text;
   const show = command.json ? toJson : (text: unknown) => String(text ?? 'NULL');
-  return { print: (row) => show(result(valuesFor(row))), test: (row) => expression.test(valuesFor(row)) };
+  return { print: (row) => show(result(valuesFor(row))), test };
 }

@@ -5,7 +5,7 @@ import { ExpressionError } from '../../index.js';
 import type { Command } from '../command.js';
 import { messageOf, RowError } from '../errors.js';
 import { hasLongNumber, parseExactJson, type Types } from '../exact-json.js';
-import { toJson } from '../results.js';
+import { toJson } from '../to-json.js';
 import { AS_VALUES } from './added-columns.js';
 import type { Input } from './chunks.js';
 import { type Row, RowSplitter } from './row-splitter.js';
