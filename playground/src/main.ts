@@ -5,6 +5,7 @@ import { chexpr } from 'chexpr/codemirror';
 import { byId, link } from './dom.js';
 import { createEditor, setText, textOf } from './editor.js';
 import { EXAMPLES } from './examples.js';
+import { explainedPlace } from './explanation-view.js';
 import { startFunctionList } from './function-list.js';
 import { inferTypes, optionsOf } from './inputs.js';
 import { showReport } from './report-view.js';
@@ -49,6 +50,7 @@ const expression = createEditor(byId('expression'), 'Expression', onEdit, [
     },
   }),
   rowFailure,
+  explainedPlace,
   EditorView.lineWrapping,
   placeholder("leftPad('42', 6, '0')"),
 ]);
@@ -58,7 +60,7 @@ let pause: number | undefined;
 const requestReport = startReporter((report) => {
   // The text has changed since, and another report will follow.
   if (pause !== undefined) return;
-  showReport(report);
+  showReport(report, expression);
   showRowFailure(expression, report);
   byId('results').ariaBusy = 'false';
 });

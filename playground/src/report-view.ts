@@ -1,8 +1,10 @@
+import type { EditorView } from '@codemirror/view';
 import { byId, element } from './dom.js';
+import { explanationOf } from './explanation-view.js';
 import type { Outcome, Report } from './report.js';
 
-function resultRow(outcome: Outcome, columnCount: number): HTMLElement {
-  const line = element('td', 'line', String(outcome.line));
+function resultRow(outcome: Outcome, columnCount: number, label: HTMLElement | string): HTMLElement {
+  const line = element('td', 'line', label);
   if ('error' in outcome) {
     return element('tr', '', line, Object.assign(element('td', 'error', outcome.error), { colSpan: columnCount + 2 }));
   }
@@ -16,7 +18,14 @@ function resultRow(outcome: Outcome, columnCount: number): HTMLElement {
   );
 }
 
-function tableParts({ columns, outcomes }: NonNullable<Report['results']>): HTMLElement[] {
+function rowsOf(outcome: Outcome, columnCount: number, editor: EditorView): HTMLElement[] {
+  const { line, steps } = outcome;
+  if (!steps) return [resultRow(outcome, columnCount, String(line))];
+  const [button, tree] = explanationOf(line, steps, columnCount + 3, editor);
+  return [resultRow(outcome, columnCount, button), tree];
+}
+
+function tableParts({ columns, outcomes }: NonNullable<Report['results']>, editor: EditorView): HTMLElement[] {
   const headings = [
     element('th', 'line', 'row'),
     element('th', 'result', 'result'),
@@ -24,7 +33,7 @@ function tableParts({ columns, outcomes }: NonNullable<Report['results']>): HTML
   ];
   return [
     element('thead', '', element('tr', '', ...headings)),
-    element('tbody', '', ...outcomes.map((outcome) => resultRow(outcome, columns.length))),
+    element('tbody', '', ...outcomes.flatMap((outcome) => rowsOf(outcome, columns.length, editor))),
   ];
 }
 
@@ -35,10 +44,10 @@ function statusOf({ problems, results }: Report): string {
   return rowCount === 1 ? '1 row' : `${rowCount} rows`;
 }
 
-export function showReport(report: Report): void {
+export function showReport(report: Report, editor: EditorView): void {
   const { problems, results } = report;
   byId('problems').replaceChildren(...problems.map(({ severity, message }) => element('li', severity, message)));
-  byId('results').replaceChildren(...(results ? tableParts(results) : []));
+  byId('results').replaceChildren(...(results ? tableParts(results, editor) : []));
   byId('status').textContent = statusOf(report);
   byId('sql').textContent = results?.sql ?? '';
   byId('server').hidden = !results;

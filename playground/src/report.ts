@@ -1,5 +1,6 @@
 // Works out all that the page shows for a sheet.
 import { check, compile, type Diagnostic, ExpressionError, format, type Options, type Span } from 'chexpr';
+import { type Step, shorten, showValue, stepsOf } from './explanation.js';
 import { optionsOf } from './inputs.js';
 import { type Row, readRows } from './rows.js';
 import type { Sheet } from './sheet.js';
@@ -9,7 +10,7 @@ export interface Problem {
   readonly message: string;
 }
 
-export type Outcome = { readonly line: number } & (
+export type Outcome = { readonly line: number; readonly steps?: Step } & (
   | { readonly text: string | null; readonly type: string; readonly inputs: readonly string[] }
   | { readonly error: string; readonly span?: Span }
 );
@@ -30,10 +31,8 @@ const MOST_MILLISECONDS = 2000;
 const LONGEST_RESULT = 2000;
 const LONGEST_INPUT = 60;
 
-const shorten = (text: string, length: number) => (text.length > length ? `${text.slice(0, length)}…` : text);
-
 /** Leaves out the place, which the editor shows, and advice on limits, which the page cannot set. */
-function explain(error: unknown): { message: string; span?: Span } {
+function failureOf(error: unknown): { message: string; span?: Span } {
   if (!(error instanceof ExpressionError)) throw error;
   const message = error.message
     .replace(/ \(line \d+, column \d+\)\n.*\n.*\n?/, '. ')
@@ -44,9 +43,7 @@ function explain(error: unknown): { message: string; span?: Span } {
 function showInput(values: object, name: string): string {
   const field = (whole: unknown, key: string) => (Object.hasOwn(Object(whole), key) ? Object(whole)[key] : undefined);
   const value = Object.hasOwn(values, name) ? field(values, name) : name.split('.').reduce(field, values);
-  if (typeof value === 'bigint') return String(value);
-  const json = JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? String(part) : part));
-  return shorten(json ?? '', LONGEST_INPUT);
+  return shorten(showValue(value), LONGEST_INPUT);
 }
 
 function resultsOf(source: string, rows: readonly Row[], options: Options): NonNullable<Report['results']> {
@@ -57,17 +54,19 @@ function resultsOf(source: string, rows: readonly Row[], options: Options): NonN
   function outcomeOf(row: Row): Outcome {
     if ('error' in row) return row;
     const { line, values } = row;
+    const steps = stepsOf(expression.explain(values));
     try {
       const text = expression.text(values);
       return {
         line,
+        steps,
         text: text && shorten(text, LONGEST_RESULT),
         type: expression.type ?? String(typeName?.evaluate(values)).replace(/(,?)\n */g, (_, comma) => comma && ', '),
         inputs: expression.variables.map((name) => showInput(values, name)),
       };
     } catch (error) {
-      const { message, span } = explain(error);
-      return { line, error: message, span };
+      const { message, span } = failureOf(error);
+      return { line, steps, error: message, span };
     }
   }
 
@@ -98,6 +97,6 @@ export function reportOn(sheet: Sheet): Report {
     if (diagnostics.some(({ severity }) => severity === 'error')) return { problems: diagnostics };
     return { problems: diagnostics, results: resultsOf(expression, readRows(rows), options) };
   } catch (error) {
-    return { problems: [{ severity: 'error', message: explain(error).message }] };
+    return { problems: [{ severity: 'error', message: failureOf(error).message }] };
   }
 }

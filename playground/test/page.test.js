@@ -80,6 +80,26 @@ pageTest('each row has its own result, type or error', { expression: 'a + 1' }, 
   assert.deepEqual(await texts(page, '.cm-lintRange-error'), ['a']);
 });
 
+pageTest('a row opens on its explanation, whose parts mark their place', undefined, async (page) => {
+  await type(page, 'Expression', "age >= 18 AND name != ''");
+  await type(page, 'Rows', `{"age": 16, "name": "x"}\n{"age": 20, "name": "<img src=x>"}\n{"age": 20}`);
+  await results(page);
+  const toggle = (line) => page.getByRole('button', { name: `Explain row ${line}` }).press('Enter');
+  await toggle(1);
+  const steps = ["age >= 18 AND name != '' → 0", 'age >= 18 → 0', 'age → 16', "name != '' → skipped"];
+  assert.deepEqual(await texts(page, '.step'), steps);
+  const marked = async () => (await texts(page, '.explained')).join('');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Tab');
+  assert.equal(await marked(), 'age >= 18');
+  await page.locator('.step').last().hover();
+  assert.equal(await marked(), "name != ''");
+  for (const line of [1, 2, 3]) await toggle(line);
+  await type(page, 'Expression', 'name');
+  assert.deepEqual(await texts(page, '.step'), ['name → "<img src=x>"', 'name → Unknown variable name']);
+  assert.equal(await marked(), '');
+});
+
 pageTest('types and the zone apply, and mistakes in them are named', { expression: 'toHour(t)' }, async (page) => {
   await type(page, 'Rows', '{"t": "2024-07-01T00:00:00Z"}');
   await type(page, 'Types', 't DateTme');
