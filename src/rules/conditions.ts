@@ -7,12 +7,13 @@ import { literalTree } from '../binder/binder.js';
 import type { TreeOf } from '../eval/tree.js';
 import { readAs } from '../functions/core/comparison-kernels.js';
 import { exactConverter } from '../functions/core/exact-conversion.js';
-import type { Node } from '../parser/ast.js';
+import { childrenOf, type Node } from '../parser/ast.js';
 import { stringValueOf } from '../parser/nodes.js';
 import { attempt } from '../runtime/fault.js';
 import { Bool, baseType, type DataType, EnumType, Float64, IntegerType, StringType } from '../types/index.js';
 import { InferredType } from '../values/inferred.js';
 import { type Field, type FieldKey, type Key, LONGEST_KEY, UNSURE } from './fields.js';
+import { builtInOf, operandsOf } from './operands.js';
 
 /** What the keys are compared with. `truth` is for 0 and 1 alone, which a boolean can equal too. */
 export type Kind = 'text' | 'prefix' | 'number' | 'truth';
@@ -24,6 +25,8 @@ export interface Condition {
   readonly keys: readonly Key[];
   /** The same, where they are too many to search through. */
   readonly table: KeyIndex | undefined;
+  /** The position of the operand that holds wherever a key is found; -1 where the keys are too coarse for that. */
+  readonly settles: number;
 }
 
 const SHORT_LIST = 16;
@@ -41,6 +44,8 @@ export function keyAs(kind: Kind, key: FieldKey): Key | null | typeof UNSURE {
 const kindOf = (keys: readonly Key[]): Kind =>
   typeof keys[0] === 'string' ? 'text' : keys.every((key) => key === 0 || key === 1) ? 'truth' : 'number';
 
+const isText = (type: DataType) => type === InferredType || type === StringType;
+
 /** Types whose values are equal just where they are held alike, and which read a text as one of them. */
 const readsText = (type: DataType) =>
   type instanceof IntegerType || type instanceof EnumType || /^(?:UUID|IPv[46]|Date|Date32)$/.test(type.name);
@@ -53,7 +58,7 @@ function keysOf(literals: readonly Node[], type: DataType, isList: boolean): Key
   if (constants.length < literals.length || constants.length === 0) return undefined;
   const keys = constants.map(({ value }) => value as Key);
   if (keys.every((key) => typeof key === 'string')) {
-    if (type === InferredType || type === StringType) return keys.map((key) => key.slice(0, LONGEST_KEY));
+    if (isText(type)) return keys.map((key) => key.slice(0, LONGEST_KEY));
     if (!readsText(type)) return undefined;
     const convert = (text: string) =>
       isList ? exactConverter(StringType, type)(text) : readAs(type, text, StringType);
@@ -70,40 +75,55 @@ function keysOf(literals: readonly Node[], type: DataType, isList: boolean): Key
     : undefined;
 }
 
-function prefixOf(name: string, text: string | undefined): string | undefined {
+type Test = Omit<Condition, 'field' | 'settles'> & { readonly isExact: boolean };
+
+const isWhole = (key: Key) => typeof key !== 'string' || key.length < LONGEST_KEY;
+
+function prefixTest(text: string | undefined, isPattern: boolean): Test | undefined {
   // A pattern with an escape may be malformed.
-  const start = name !== 'like' ? text : text?.includes('\\') ? undefined : text?.split(/[%_]/, 1)[0];
-  return start && encodeUtf8(start).slice(0, LONGEST_KEY);
+  if (text === undefined || (isPattern && text.includes('\\'))) return undefined;
+  const start = isPattern ? text.split(/[%_]/, 1)[0] : text;
+  const key = encodeUtf8(start).slice(0, LONGEST_KEY);
+  const isExact = isWhole(key) && (!isPattern || text === `${start}%`);
+  return key === '' ? undefined : { kind: 'prefix', keys: [key], table: undefined, isExact };
+}
+
+function equalityTest(all: readonly Key[] | undefined): Test | undefined {
+  if (!all) return undefined;
+  const table = new KeyIndex();
+  const keys = all.map(plainKey).filter((key) => table.size === table.add(key));
+  return { kind: kindOf(all), keys, table: keys.length > SHORT_LIST ? table : undefined, isExact: keys.every(isWhole) };
 }
 
 /** In the order in which to ask them. `fieldOf` gives the field that a node names. */
 export function conditionsOf(
-  { ast, names }: Analysis,
-  { registry: { builtIns } }: Config,
+  analysis: Analysis,
+  config: Config,
   fieldOf: (node: Node) => Field | undefined,
 ): Condition[] {
-  function conditionsIn(node: Node): Condition[] {
-    const definition = node.kind === 'call' ? names.definitionOf(node) : undefined;
-    if (node.kind !== 'call' || !definition || builtIns.find(definition.name) !== definition) return [];
-    const { name } = definition;
-    if (name === 'and') return node.args.flatMap(conditionsIn);
-    if (node.args.length !== 2 || !/^(?:equals|in|like|startsWith)$/.test(name)) return [];
-    const [subject, other] = name === 'equals' && node.args[0].kind === 'literal' ? node.args.toReversed() : node.args;
+  const conditions = operandsOf(analysis, config).flatMap((node, position): Condition | [] => {
+    const name = builtInOf(node, analysis, config);
+    const args = childrenOf(node);
+    if (args.length !== 2 || !/^(?:equals|in|like|startsWith)$/.test(name)) return [];
+    const [subject, other] = name === 'equals' && args[0].kind === 'literal' ? args.toReversed() : args;
     const field = fieldOf(subject);
     if (!field) return [];
     const type = baseType(field.reader.type);
-    if (name === 'like' || name === 'startsWith') {
-      const prefix = type === InferredType || type === StringType ? prefixOf(name, stringValueOf(other)) : undefined;
-      return prefix ? [{ field, kind: 'prefix', keys: [prefix], table: undefined }] : [];
-    }
-    const list = name === 'in' && other.kind === 'call' ? names.definitionOf(other) : undefined;
-    const isList = other.kind === 'call' && (list === builtIns.find('tuple') || list === builtIns.find('array'));
-    const keys = keysOf(isList ? other.args : [other], type, name === 'in');
-    if (!keys) return [];
-    const table = new KeyIndex();
-    const distinct = keys.map(plainKey).filter((key) => table.size === table.add(key));
-    return [{ field, kind: kindOf(keys), keys: distinct.slice(), table: table.size > SHORT_LIST ? table : undefined }];
-  }
+    const isList = name === 'in' && /^(?:tuple|array)$/.test(builtInOf(other, analysis, config));
+    const test =
+      name === 'equals' || name === 'in'
+        ? equalityTest(keysOf(isList ? childrenOf(other) : [other], type, name === 'in'))
+        : prefixTest(isText(type) ? stringValueOf(other) : undefined, name === 'like');
+    if (!test) return [];
+    // A copy has no room to spare, which counts in a large set.
+    return {
+      field,
+      kind: test.kind,
+      keys: test.keys.slice(),
+      table: test.table,
+      settles: test.isExact ? position : -1,
+    };
+  });
   // Rules that share a single key part ways early, where each list would be a way of its own.
-  return conditionsIn(ast).sort((a, b) => +(a.keys.length > 1) - +(b.keys.length > 1));
+  return conditions.toSorted((a, b) => +(a.keys.length > 1) - +(b.keys.length > 1));
 }

@@ -17,8 +17,23 @@ const FEW = 4;
 /** Bounds the stack. */
 const DEEPEST = 8;
 
-function mayHold({ field, kind, keys, table }: Condition, values: Fields): boolean {
-  const key = keyAs(kind, field.keyIn(values));
+/** The way of one event through the index. */
+export interface Search<Rule> {
+  readonly values: Fields;
+  /** The rules of which no condition is sure to fail. */
+  readonly found: Rule[];
+  /** Whether every value that was looked up had a key of the right kind. */
+  isSure: boolean;
+}
+
+function keyFor(field: Field, kind: Kind, search: Search<unknown>): ReturnType<typeof keyAs> {
+  const key = keyAs(kind, field.keyIn(search.values));
+  if (key === UNSURE) search.isSure = false;
+  return key;
+}
+
+function mayHold({ field, kind, keys, table }: Condition, search: Search<unknown>): boolean {
+  const key = keyFor(field, kind, search);
   if (key === UNSURE || key === null) return key === UNSURE;
   if (kind === 'prefix') return (key as string).startsWith(keys[0] as string);
   return table ? table.has(key) : keys.includes(key);
@@ -29,7 +44,8 @@ const signatureOf = ({ keys }: Condition): string => JSON.stringify(keys);
 /** The steps from one node that ask the same field in the same way. */
 class Fork<Rule extends Indexed> {
   readonly nodes = new Table<IndexNode<Rule>>();
-  private readonly byKey = new Table<Set<IndexNode<Rule>>>();
+  /** Most keys lead to one node, and then spare the set. */
+  private readonly byKey = new Table<IndexNode<Rule> | Set<IndexNode<Rule>>>();
   /** How many prefixes there are of each length. */
   private readonly lengths: number[] = [];
 
@@ -53,7 +69,8 @@ class Fork<Rule extends Indexed> {
     if (known) return known;
     const node = this.nodes.set(signature, new IndexNode(this));
     for (const key of condition.keys) {
-      (this.byKey.get(key) ?? this.byKey.set(key, new Set())).add(node);
+      const others = this.byKey.get(key);
+      this.byKey.set(key, others instanceof Set ? others.add(node) : others ? new Set([others, node]) : node);
       this.count(key, 1);
     }
     return node;
@@ -63,25 +80,26 @@ class Fork<Rule extends Indexed> {
     this.nodes.delete(signatureOf(condition));
     for (const key of condition.keys) {
       const nodes = this.byKey.get(key);
-      nodes?.delete(node);
-      if (nodes?.size === 0) this.byKey.delete(key);
+      if (nodes instanceof Set && nodes.size > 1) nodes.delete(node);
+      else this.byKey.delete(key);
       this.count(key, -1);
     }
   }
 
-  collect(values: Fields, found: Rule[]): void {
-    const key = keyAs(this.kind, this.field.keyIn(values));
-    if (key === UNSURE) for (const node of this.nodes.items) node?.collect(values, found);
-    else if (key !== null && this.kind !== 'prefix') this.follow(key, values, found);
+  collect(search: Search<Rule>): void {
+    const key = keyFor(this.field, this.kind, search);
+    if (key === UNSURE) for (const node of this.nodes.items) node?.collect(search);
+    else if (key !== null && this.kind !== 'prefix') this.follow(key, search);
     else if (typeof key === 'string') {
       for (let length = 1; length <= key.length && length < this.lengths.length; length++)
-        if (this.lengths[length] > 0) this.follow(key.slice(0, length), values, found);
+        if (this.lengths[length] > 0) this.follow(key.slice(0, length), search);
     }
   }
 
-  private follow(key: Key, values: Fields, found: Rule[]): void {
+  private follow(key: Key, search: Search<Rule>): void {
     const nodes = this.byKey.get(key);
-    if (nodes) for (const node of nodes) node.collect(values, found);
+    if (nodes instanceof IndexNode) nodes.collect(search);
+    else if (nodes) for (const node of nodes) node.collect(search);
   }
 }
 
@@ -105,7 +123,10 @@ export class IndexNode<Rule extends Indexed> {
       return;
     }
     rule.node = this;
-    rule.position = this.rules.push(rule) - 1;
+    rule.position = this.rules.length;
+    // The first push would reserve room for many.
+    if (rule.position === 0) this.rules = [rule];
+    else this.rules.push(rule);
     if (forks || this.rules.length <= FEW || depth === DEEPEST) return;
     const { rules } = this;
     this.rules = [];
@@ -128,15 +149,14 @@ export class IndexNode<Rule extends Indexed> {
     }
   }
 
-  /** Adds to `found` each rule of which no condition is sure to fail. */
-  collect(values: Fields, found: Rule[]): void {
+  collect(search: Search<Rule>): void {
     const { rules, forks, depth } = this;
     for (let i = 0; i < rules.length; i++) {
       const { conditions } = rules[i];
       let next = depth;
-      while (next < conditions.length && mayHold(conditions[next], values)) next++;
-      if (next === conditions.length) found.push(rules[i]);
+      while (next < conditions.length && mayHold(conditions[next], search)) next++;
+      if (next === conditions.length) search.found.push(rules[i]);
     }
-    if (forks) for (const fork of forks.items) fork?.collect(values, found);
+    if (forks) for (const fork of forks.items) fork?.collect(search);
   }
 }

@@ -9,7 +9,7 @@ import { describeJS, isObject, isRecord, readFault } from '../values/js-objects.
 import { notAnObjectFault } from '../values/paths.js';
 import { FieldSet } from './fields.js';
 import { originOf, Rule } from './rule.js';
-import { IndexNode } from './rule-index.js';
+import { IndexNode, type Search } from './rule-index.js';
 import { compilingAllowance, SharedBudget } from './shared-budget.js';
 
 export type RuleSources = Readonly<Record<string, string>> | Iterable<readonly [name: string, source: string]>;
@@ -59,8 +59,18 @@ function pairsOf(sources: unknown): (readonly unknown[])[] {
 
 const byOrder = (a: Rule, b: Rule) => a.order - b.order;
 
+/** Up to here, sorting by insertion beats a call of `byOrder` for each comparison. */
+const SHORT_LIST = 64;
+
 function inOrder(rules: Rule[]): Rule[] {
-  for (let i = 1; i < rules.length; i++) if (rules[i - 1].order > rules[i].order) return rules.sort(byOrder);
+  for (let i = 1; i < rules.length; i++) {
+    const rule = rules[i];
+    if (rules[i - 1].order < rule.order) continue;
+    if (rules.length > SHORT_LIST) return rules.sort(byOrder);
+    let at = i;
+    for (; at > 0 && rules[at - 1].order > rule.order; at--) rules[at] = rules[at - 1];
+    rules[at] = rule;
+  }
   return rules;
 }
 
@@ -112,13 +122,13 @@ export function createRuleSet(sources: unknown, given: Config): RuleSet {
     // A getter or a function may match another event in the middle of one.
     fields.forget();
     try {
-      const candidates: Rule[] = [];
-      index.collect(values, candidates);
-      const budget = new SharedBudget(candidates.length);
+      const search: Search<Rule> = { values, found: [], isSure: true };
+      index.collect(search);
+      const budget = new SharedBudget(search.found.length);
       const matches: string[] = [];
-      for (const rule of inOrder(candidates)) {
+      for (const rule of inOrder(search.found)) {
         try {
-          if (!rule.holds(values, budget)) continue;
+          if (!rule.holds(values, search.isSure, budget)) continue;
         } catch (thrown) {
           const error = toPublicError(readFault(thrown), rule.source, originOf(rule.name));
           if (!errors || !(error instanceof ExpressionError)) throw error;

@@ -8,6 +8,7 @@ import type { Origin } from '../runtime/expression-error.js';
 import type { Fields } from '../values/js-objects.js';
 import { type Condition, conditionsOf } from './conditions.js';
 import type { Field, FieldSet } from './fields.js';
+import { without } from './operands.js';
 import type { Indexed, IndexNode } from './rule-index.js';
 import { compilingAllowance, RUNNING_ALLOWANCE, type SharedBudget } from './shared-budget.js';
 
@@ -21,9 +22,9 @@ export class Rule implements Indexed {
   readonly conditions: readonly Condition[];
   node: IndexNode<this> | undefined;
   position = 0;
-  private readonly used: Field[] = [];
-  private evaluate: Runner['evaluate'] | undefined;
-  private finish: Runner['finish'];
+  private used: Field[] = [];
+  private whole: Runner | undefined;
+  private rest: Runner | undefined;
 
   /** Throws what `compile` would. It must be made within the limits. */
   constructor(
@@ -55,26 +56,33 @@ export class Rule implements Indexed {
       this.release();
       throw thrown;
     }
+    this.used = this.used.slice();
   }
 
   release(): void {
     for (const field of this.used) this.fields.release(field);
   }
 
-  holds(values: Fields, budget: SharedBudget): boolean {
-    let allowance = RUNNING_ALLOWANCE;
-    if (this.evaluate === undefined) {
-      const { source, config, fields } = this;
-      // The first run binds too, for the kinds of the values.
-      allowance = compilingAllowance(source);
+  private compile(isSure: boolean): Runner {
+    const { source, config, fields } = this;
+    const settled = new Set(isSure ? this.conditions.map(({ settles }) => settles).filter((at) => at >= 0) : []);
+    const readerFor = (input: Input) => fields.sharedReaderOf(input, source);
+    return testRunner(new Plan(without(settled, analyse(source, config), config), config, { readerFor }));
+  }
+
+  /** For a candidate. Where the index `isSure` of its conditions, only the rest is evaluated. */
+  holds(values: Fields, isSure: boolean, budget: SharedBudget): boolean {
+    let runner = isSure ? this.rest : this.whole;
+    // The first run binds too, for the kinds of the values.
+    const allowance = runner ? RUNNING_ALLOWANCE : compilingAllowance(this.source);
+    if (!runner) {
       budget.nextTurn(allowance);
-      const readerFor = (input: Input) => fields.sharedReaderOf(input, source);
-      const { evaluate, finish } = testRunner(new Plan(analyse(source, config), config, { readerFor }));
-      this.evaluate = evaluate;
-      this.finish = finish;
+      runner = this.compile(isSure);
+      if (isSure) this.rest = runner;
+      else this.whole = runner;
     }
     budget.nextTurn(allowance);
-    return this.finish?.(this.evaluate(values)) as boolean;
+    return runner.finish?.(runner.evaluate(values)) as boolean;
   }
 
   /** It must be made within the limits. */
