@@ -1,4 +1,5 @@
 export type { Dictionary } from './api/dictionaries/dictionary.js';
+export type { ExplainOptions, Explanation } from './api/explain/explanation.js';
 export type { Expression } from './api/expression.js';
 export type { Formulas, Settled } from './api/formulas.js';
 export type { EnvironmentOptions, Options } from './api/options.js';
@@ -8,7 +9,6 @@ export type { CheckResult, Diagnostic } from './editor/check.js';
 export type { CompletionItem, Completions } from './editor/complete.js';
 export type { FunctionInfo } from './editor/list-functions.js';
 export type { CheckOptions, Environment } from './environment.js';
-export type { ExplainOptions, Explanation } from './explain/explanation.js';
 export type { Family } from './functions/framework/define.js';
 export type { Node } from './parser/ast.js';
 export type { RuleOutcomes, RuleSet } from './rules/rule-set.js';

@@ -3,8 +3,6 @@ import { isAsciiConstant } from '../binder/tree-builder.js';
 import type { Evaluator } from '../eval/backend.js';
 import type { Tree } from '../eval/tree.js';
 import { NO_VALUES } from '../eval/walker.js';
-import { explainerOf } from '../explain/explain.js';
-import type { ExplainOptions, Explanation } from '../explain/explanation.js';
 import { publicly, toPublicError } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { current, setState } from '../runtime/limits.js';
@@ -12,6 +10,8 @@ import { Bool, baseType, Float64, IntegerType, isNativeNumber, Nothing, StringTy
 import { FALSE, InferredType, TRUE } from '../values/inferred.js';
 import type { Fields } from '../values/js-objects.js';
 import { notAnObjectFault } from '../values/paths.js';
+import { explainerOf } from './explain/explain.js';
+import type { ExplainOptions, Explanation } from './explain/explanation.js';
 import type { Plan } from './plan.js';
 import { type ServerQuery, toSQL } from './to-sql.js';
 

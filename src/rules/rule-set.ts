@@ -1,7 +1,7 @@
 import { Table } from '../algorithms/collections/table.js';
 import { suggest } from '../algorithms/text/nearest-name.js';
 import type { Config } from '../api/config.js';
-import type { ExplainOptions, Explanation } from '../explain/explanation.js';
+import type { ExplainOptions, Explanation } from '../api/explain/explanation.js';
 import { ExpressionError, toPublicError, within } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { checkArrayLength, enter, leave, withLimits } from '../runtime/limits.js';

@@ -1,9 +1,9 @@
 import { ownCopy } from '../algorithms/caches/own-copy.js';
 import type { Config } from '../api/config.js';
+import { explainerOf } from '../api/explain/explain.js';
 import { type Runner, testRunner } from '../api/expression.js';
 import { analyse, Plan } from '../api/plan.js';
 import type { Input } from '../binder/names.js';
-import { explainerOf } from '../explain/explain.js';
 import type { Origin } from '../runtime/expression-error.js';
 import type { Fields } from '../values/js-objects.js';
 import { type Condition, conditionsOf } from './conditions.js';

@@ -1,9 +1,9 @@
 // Binds and walks an expression as ever, but has the nodes of its source leave their outcomes in the frame.
-import { Binder, type Level } from '../binder/binder.js';
-import type { Step, Tree } from '../eval/tree.js';
-import { Walk } from '../eval/walker.js';
-import { type Operand, operandOf } from '../eval/walker-operands.js';
-import type { Node } from '../parser/ast.js';
+import { Binder, type Level } from '../../binder/binder.js';
+import type { Step, Tree } from '../../eval/tree.js';
+import { Walk } from '../../eval/walker.js';
+import { type Operand, operandOf } from '../../eval/walker-operands.js';
+import type { Node } from '../../parser/ast.js';
 import type { Part } from './outline.js';
 
 /** The outcome of a node that threw. */

@@ -1,10 +1,10 @@
-import { Plan } from '../api/plan.js';
-import { textOf } from '../binder/tree-builder.js';
-import type { Frame, Program, Step, Tree } from '../eval/tree.js';
-import { current } from '../runtime/limits.js';
-import { InferredType } from '../values/inferred.js';
-import type { Fields } from '../values/js-objects.js';
-import { read } from '../values/reader.js';
+import { textOf } from '../../binder/tree-builder.js';
+import type { Frame, Program, Step, Tree } from '../../eval/tree.js';
+import { current } from '../../runtime/limits.js';
+import { InferredType } from '../../values/inferred.js';
+import type { Fields } from '../../values/js-objects.js';
+import { read } from '../../values/reader.js';
+import { Plan } from '../plan.js';
 import type { Part } from './outline.js';
 import { Failure, type Watch, WatchingBinder, WatchingWalk } from './watching.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { jit } from '../../src/eval/jit/index.js';
-import { compile, ExpressionError } from '../../src/index.js';
-import { errorOf } from '../support/errors.js';
+import { jit } from '../../../src/eval/jit/index.js';
+import { compile, ExpressionError } from '../../../src/index.js';
+import { errorOf } from '../../support/errors.js';
 
 const outcomeOf = (node) => (node.skipped ? 'skipped' : (node.error?.code ?? JSON.stringify(node.value)));
 const linesOf = (node, indent = '') => [

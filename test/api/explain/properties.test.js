@@ -1,11 +1,11 @@
 // PROPERTY_SEED and PROPERTY_COUNT give a wider run.
 import { expect, test } from 'vitest';
-import * as families from '../../src/families.js';
-import * as library from '../../src/index.js';
-import { createGenerator, fixtureCases } from '../support/generator/index.js';
-import { toCase } from '../support/generator/nodes.js';
-import { createRandom } from '../support/generator/random.js';
-import { randomWorld } from '../support/random-rules.js';
+import * as families from '../../../src/families.js';
+import * as library from '../../../src/index.js';
+import { createGenerator, fixtureCases } from '../../support/generator/index.js';
+import { toCase } from '../../support/generator/nodes.js';
+import { createRandom } from '../../support/generator/random.js';
+import { randomWorld } from '../../support/random-rules.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const COUNT = Number(process.env.PROPERTY_COUNT ?? 300);

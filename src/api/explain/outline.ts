@@ -1,6 +1,7 @@
 // The parts of a source that an explanation shows.
-import type { Analysis } from '../api/plan.js';
-import { childrenOf, type Node } from '../parser/ast.js';
+
+import { childrenOf, type Node } from '../../parser/ast.js';
+import type { Analysis } from '../plan.js';
 
 /** How a part's parent may pass it over: not at all, as an operand of AND or OR, or as a part of a branch. */
 export type Guard = 'none' | 'connective' | 'branch';

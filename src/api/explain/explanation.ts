@@ -1,5 +1,5 @@
-import type { ExpressionError } from '../runtime/expression-error.js';
-import type { Span } from '../runtime/fault.js';
+import type { ExpressionError } from '../../runtime/expression-error.js';
+import type { Span } from '../../runtime/fault.js';
 
 /** A part of the source and what came of it. It has one of `value`, `error` and `skipped`. */
 export interface Explanation {
