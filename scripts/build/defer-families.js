@@ -5,7 +5,6 @@ import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
 
-const CATALOGUE = resolve('src/functions/framework/catalogue.ts');
 const FAMILY_PARTS = resolve('src/functions/framework/family-parts.ts');
 const LAZY = resolve('src/algorithms/caches/lazy.ts');
 const CHUNK = '\0deferred:';
@@ -93,7 +92,7 @@ function wrapped({ code, fileName }) {
   return `${imports.join('\n')}\nexport default /* @__PURE__ */ $lazy(function () {\n${lines.join('\n')}\n});`;
 }
 
-/** Gives the plugin for a build with these input options, and the modules that it hides from that build. */
+/** Gives the plugin for a build with these input options, the parts with their listings, and the modules that it hides. */
 export async function deferFamilies(options) {
   const parts = findParts();
   const ids = parts.map(({ id }) => id);
@@ -101,7 +100,6 @@ export async function deferFamilies(options) {
   const chunks = await chunksOf({ ...options, input: { ...ids } }, eager);
 
   const modules = new Map(chunks.map((chunk) => [CHUNK + chunk.fileName, wrapped(chunk)]));
-  modules.set(CATALOGUE, `export const CATALOGUE = ${literal(listings)};`);
   for (const [i, { id, name }] of parts.entries()) {
     const lines = [
       `import { deferFamily } from ${literal(FAMILY_PARTS)};`,
@@ -116,6 +114,8 @@ export async function deferFamilies(options) {
       resolveId: (id) => (id.startsWith(CHUNK) ? id : null),
       load: (id) => modules.get(id),
     },
+    parts: ids,
+    listings,
     moduleIds: chunks.flatMap((chunk) => chunk.moduleIds),
   };
 }

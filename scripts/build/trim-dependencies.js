@@ -25,19 +25,23 @@ function replacementOf(node, owner, code, { declarations, expressions, dropsErro
 
 function trimmed(code, parts) {
   let [result, copied] = ['', 0];
+  const [removed, read] = [new Set(), new Set()];
   function visit(node, owner) {
-    if (!node?.type) return;
     const replacement = replacementOf(node, owner, code, parts);
     if (replacement !== undefined) {
+      if (node.static) removed.add(`${owner}.${node.key.name}`);
       result += code.slice(copied, node.start) + replacement;
       copied = node.end;
       return;
     }
+    if (node.type === 'MemberExpression') read.add(`${node.object.name}.${node.property.name}`);
     const name = /^(?:ClassDeclaration|VariableDeclarator)$/.test(node.type) ? node.id.name : owner;
     const children = node.type === 'AssignmentExpression' ? [node.right] : Object.values(node).flat();
     for (const child of children.filter((value) => value?.type).sort((a, b) => a.start - b.start)) visit(child, name);
   }
   visit(parseAst(code), '');
+  const missed = [...removed].filter((name) => read.has(name));
+  if (missed.length > 0) throw new Error(`Listed as unused, but still called: ${missed.join(', ')}`);
   return result + code.slice(copied);
 }
 

@@ -42,6 +42,8 @@ export const UNUSED_PARTS = [
     declarations: [
       /^RE2JS\.(?!constructor$|compile$|re2$)/,
       /^RE2\.(?!constructor$|compileImpl$|dfa$|numberOf|get$|put$|reset$|doExecuteNFA$)/,
+      /^(?:Regexp|Inst|Prog|Queue)\.(?:toString|appendTo|escapeRunes|quoteIfHyphen)$/,
+      /^(?:Utils\.(?:escapeRune|quoteMeta|utf8ByteArrayToString)|Unicode\.isPrint|UnicodeTables\.Print)$/,
       /^RE2Set\.(?:compile|match)$/,
       /^(?:Matcher|MatcherInput\w*|Utf\d+MatcherInput|Machine(?:UTF\d+)?Input|TranslateRegExpString)$/,
       /^(?:BitState|Backtracker|OnePass|OnePassProg|QueueOnePass|AhoCorasick|Prefilter|PrefilterTree)$/,

@@ -42,12 +42,13 @@ export const PLAIN_CHECKS = {
   'every entry point': (folder) => node(folder, 'smoke.js'),
   'the same where code generation is forbidden': (folder) =>
     node(folder, '--disallow-code-generation-from-strings', 'smoke.js'),
+  'the same in the build for bundlers': (folder) => node(folder, '--conditions=module', 'smoke.js'),
   'only the JIT holds eval or new Function'(folder) {
     const dist = join(folder, 'node_modules/chexpr/dist');
     const generators = readdirSync(dist, { recursive: true }).filter(
       (file) => file.endsWith('.js') && GENERATES_CODE.test(readFileSync(join(dist, file), 'utf8')),
     );
-    assert.deepEqual(generators.sort(), [join('cjs', 'jit.js'), 'jit.js']);
+    assert.deepEqual(generators.sort(), [join('bundler', 'jit.js'), join('cjs', 'jit.js'), 'jit.js']);
   },
   'a family runs when it is first named': (folder) => node(folder, 'deferred.js'),
   'the links of the manual lead to files that are shipped'(folder) {

@@ -1,8 +1,7 @@
 import { abs, type Int } from '../../algorithms/numbers/integer.js';
 import { type Bytes, countCodePoints } from '../../algorithms/text/utf8.js';
-import { screenWidth } from '../../algorithms/unicode/width.js';
-import { baseType, Float64, Int32, UInt8, UInt16, UInt64 } from '../../types/index.js';
-import { any, charge, decimal, defineFunction, either, exactInteger, string, text } from '../framework/index.js';
+import { Float64, Int32, UInt8, UInt16, UInt64 } from '../../types/index.js';
+import { charge, decimal, defineFunction, either, exactInteger, string, text } from '../framework/index.js';
 
 export const lengthUTF8 = defineFunction({
   name: 'lengthUTF8',
@@ -12,19 +11,6 @@ export const lengthUTF8 = defineFunction({
   parameters: [text('s')],
   returns: UInt64,
   run: countCodePoints,
-});
-
-export const visibleWidth = defineFunction({
-  name: 'visibleWidth',
-  summary: 'The columns that the text of a value takes in a terminal.',
-  example: "visibleWidth('日本')",
-  parameters: [any('x')],
-  handlesNull: true,
-  cost: 5,
-  bind([x]) {
-    const type = baseType(x.type);
-    return { type: UInt64, run: (value) => screenWidth(value === null ? 'NULL' : type.format(value)) };
-  },
 });
 
 export const ascii = defineFunction({

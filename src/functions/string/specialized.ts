@@ -6,6 +6,7 @@ import * as checksums from './checksums.js';
 import * as distances from './distances.js';
 import * as domainNames from './domain-names.js';
 import * as bar from './formatting/bar.js';
+import * as format from './formatting/format.js';
 import * as printf from './formatting/printf.js';
 import * as readableSizes from './formatting/readable-sizes.js';
 import * as timeDeltas from './formatting/time-deltas.js';
@@ -15,6 +16,8 @@ import * as markup from './markup.js';
 import * as ngramSimilarity from './ngram-similarity.js';
 import * as queries from './queries.js';
 import * as radix from './radix.js';
+import * as reverse from './reverse.js';
+import * as screenWidth from './screen-width.js';
 import * as grams from './search/grams.js';
 import * as tokens from './search/tokens.js';
 import * as translation from './search/translation.js';
@@ -29,6 +32,7 @@ export const specializedString = defineFamily('string', [
   checksums,
   distances,
   domainNames,
+  format,
   grams,
   keys,
   markup,
@@ -36,6 +40,8 @@ export const specializedString = defineFamily('string', [
   queries,
   radix,
   readableSizes,
+  reverse,
+  screenWidth,
   timeDeltas,
   tokens,
   translation,

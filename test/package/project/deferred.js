@@ -31,13 +31,6 @@ const loaded = createFullEnvironment(repeatable);
 for (const { example } of loaded.listFunctions())
   assert.equal(createFullEnvironment(repeatable).compile(example).text(), loaded.compile(example).text(), example);
 
-// Without running any family, the core knows which one has a function.
-for (const { name, family } of listFunctions().filter((info) => info.family !== 'core')) {
-  const [{ message }] = createEnvironment().check(`\`${name}\`()`).diagnostics;
-  assert.match(message, new RegExp(`Import ${family} from chexpr/functions`));
-  assert.ok(Object.keys(families).includes(family));
-}
-
 // The everyday functions need none of the others.
 const small = createEnvironment({ ...repeatable, families: [families.everyday] });
 assert.ok(small.listFunctions().length < listFunctions().length);

@@ -31,3 +31,10 @@ for (const backend of [undefined, jit]) {
   const formulas = compileFormulas({ total: 'net + 1', net: 'price * 2' }, { backend });
   assert.deepEqual(formulas.evaluate({ price: 3 }), { total: 7, net: 6 });
 }
+
+// The core knows which one has a function.
+for (const { name, family } of listFunctions().filter((info) => info.family !== 'core')) {
+  const [{ message }] = createEnvironment().check(`\`${name}\`()`).diagnostics;
+  assert.match(message, new RegExp(`Import ${family} from chexpr/functions`));
+  assert.ok(Object.keys(families).includes(family));
+}
