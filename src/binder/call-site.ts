@@ -51,7 +51,7 @@ interface Match {
   readonly kernel: BoundKernel;
 }
 
-export class CallSite {
+class Answerer {
   private cache: KernelCache | undefined;
   /** How many of the first arguments are JSON text. */
   private readonly documentCount: number;
@@ -64,16 +64,12 @@ export class CallSite {
     this.documentCount = !first?.isJson ? 0 : first.minimumCount === undefined ? 1 : call.spans.length;
   }
 
-  readonly run = (args: unknown[]): Inferred => this.answer(args, false);
-
-  readonly dryRun = (args: unknown[]): Inferred => this.answer(args, true);
-
   private kernelFor(args: readonly unknown[]): BoundKernel {
     this.cache ??= new KernelCache(this.context, bindCall(this.context, this.call), this.call.hasLambda);
     return this.cache.find(args);
   }
 
-  private answer(args: unknown[], isDry: boolean): Inferred {
+  answer(args: unknown[], isDry: boolean): Inferred {
     const { inference } = this.context;
     try {
       charge(CALL_COST);
@@ -178,6 +174,21 @@ export class CallSite {
     const day = instant.type.format(instant.value).slice(0, 'YYYY-MM-DD'.length);
     return { args: [new Typed(text.type, day), ...rest], kernel: match.kernel };
   }
+}
+
+export interface CallSite {
+  readonly run: (args: unknown[]) => Inferred;
+  readonly dryRun: (args: unknown[]) => Inferred;
+}
+
+/** Most calls have a quick answer, so nothing is prepared before it is needed. */
+export function callSiteOf(context: BindingContext, call: WrittenCall): CallSite {
+  let answerer: Answerer | undefined;
+  const answer = (args: unknown[], isDry: boolean) => {
+    answerer ??= new Answerer(context, call);
+    return answerer.answer(args, isDry);
+  };
+  return { run: (args) => answer(args, false), dryRun: (args) => answer(args, true) };
 }
 
 const SOME_NUMBER = new Typed(Float64, 0);

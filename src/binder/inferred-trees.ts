@@ -23,7 +23,7 @@ import { Constant, FALSE, type Inferred, InferredType, inferrerOf, TRUE } from '
 import type { WrittenArgument } from './bound-arguments.js';
 import type { BindingContext } from './call-binder.js';
 import { CallNest, MOST_OPERANDS, type NestedCall } from './call-nest.js';
-import { CallSite } from './call-site.js';
+import { type CallSite, callSiteOf } from './call-site.js';
 import { comparisonOf, quickKernelOf } from './quick-kernels.js';
 import { type TreeBuilder, textOf } from './tree-builder.js';
 
@@ -64,9 +64,20 @@ export const dispatchOf = (given: Dispatch): Dispatch => ({
 });
 
 /** For a step that always has a quick answer, and no effects. */
-export function pureDispatch(quick: QuickKernel, condition?: Tree): Dispatch {
+export function pureDispatch(
+  quick: QuickKernel,
+  condition?: Tree,
+  traits?: Pick<Dispatch, 'alwaysTakes' | 'keepsValue'>,
+): Dispatch {
   const run = (values: unknown[]) => quick(...values);
-  return dispatchOf({ run, dryRun: run, quick, condition });
+  return dispatchOf({
+    run,
+    dryRun: run,
+    quick,
+    condition,
+    alwaysTakes: traits?.alwaysTakes,
+    keepsValue: traits?.keepsValue,
+  });
 }
 
 /** The typed node behind one that only changes its form. */
@@ -80,7 +91,7 @@ const joinsFormula = ({ type, value }: Typed): boolean =>
   typeof value === 'number' && (type === Float64 || (type instanceof IntegerType && type.bits <= 64));
 
 /** A node whose call may become part of that around it. */
-type NestTree = TreeOf<'dispatch'> & { readonly nested?: NestedCall };
+type NestTree = TreeOf<'dispatch'> & { nested?: NestedCall };
 
 const nestedCallOf = (tree: Tree): NestedCall | undefined => (isInferred(tree) ? (tree as NestTree).nested : undefined);
 
@@ -102,7 +113,7 @@ export class InferredTrees {
   inferred(tree: Tree, site: Site): Tree {
     if (isInferred(tree)) return tree;
     if (tree.kind === 'constant') return constantTree(InferredType, new Constant(tree.type, tree.value));
-    const dispatch = dispatchOf({ ...pureDispatch(inferrerOf(tree.type) as QuickKernel), keepsValue: true });
+    const dispatch = pureDispatch(inferrerOf(tree.type) as QuickKernel, undefined, { keepsValue: true });
     return this.builder.dispatch(InferredType, dispatch, [tree], site);
   }
 
@@ -122,13 +133,13 @@ export class InferredTrees {
   }
 
   siteOf(definition: FunctionDefinition, site: Site, spans: readonly Span[], hasLambda = false): CallSite {
-    return new CallSite(this.context, { definition, site, spans, hasLambda });
+    return callSiteOf(this.context, { definition, site, spans, hasLambda });
   }
 
   /** With `standsAlone`, the node's arguments are just the operands. */
   call(definition: FunctionDefinition, operands: readonly Operand[], site: Site, standsAlone = false): Tree {
     const written = { definition, site, spans: operands.map(({ span }) => span) };
-    const { run, dryRun } = new CallSite(this.context, written);
+    const { run, dryRun } = callSiteOf(this.context, written);
     const trees = operands.map(({ tree }) => this.inferred(tree, site));
     const name = this.context.registry.builtIns.find(definition.name) === definition ? definition.name : '';
     const operator = ARITHMETIC.get(name);
@@ -138,7 +149,7 @@ export class InferredTrees {
     const quick = quickKernelOf(name, constants, this.context);
     const args = comparison || definition.parameters[0]?.isJson ? trees : trees.map((tree) => this.hoisted(tree, site));
     const nest =
-      !standsAlone && (!quick || args.some(nestedCallOf))
+      !standsAlone && (!(quick ?? comparison) || args.some(nestedCallOf))
         ? this.nest({ written, run: quickly(quick, run), dryRun: quickly(quick, dryRun) }, args)
         : undefined;
     if (nest) return nest;
@@ -158,17 +169,17 @@ export class InferredTrees {
       return inner ?? 'operand';
     });
     if (operands.length > MOST_OPERANDS) return undefined;
-    const nested = { ...call, args: parts };
+    const nested = { written: call.written, args: parts, run: call.run, dryRun: call.dryRun };
     const nest = new CallNest(this.context, nested);
     const dispatch = dispatchOf({
       run: (values) => nest.answer(values, 'run'),
       dryRun: (values) => nest.answer(values, 'dryRun'),
     });
     const { definition, site } = call.written;
-    const { height, weight } = measure(args, CALL_WEIGHT);
-    const hasEffects = definition.folds === false || definition.isRandom;
-    const tree = this.builder.dispatch(InferredType, dispatch, operands, site) as NestTree;
-    return { ...tree, height, weight, nested: hasEffects ? undefined : nested } as NestTree;
+    const { weight } = measure(args, CALL_WEIGHT);
+    const tree = this.builder.dispatch(InferredType, dispatch, operands, site, weight - measure(operands, 0).weight);
+    if (definition.folds !== false && !definition.isRandom) (tree as NestTree).nested = nested;
+    return tree;
   }
 
   /** A typed test of declared text against constants, by the quick kernel that needs no bytes. */
@@ -205,13 +216,18 @@ export class InferredTrees {
       }
     }
     const formula = new Formula([...instructions, last]);
-    const tree = this.builder.dispatch(
+    return this.builder.dispatch(
       InferredType,
-      dispatchOf({ run: formula.run, dryRun: formula.dryRun, quick: formula.quick, formula }),
+      dispatchOf({
+        run: (values) => formula.answer(values, 'run'),
+        dryRun: (values) => formula.answer(values, 'dryRun'),
+        quick: formula.quick,
+        formula,
+      }),
       operands,
       site,
+      instructions.length,
     );
-    return { ...tree, weight: tree.weight + instructions.length };
   }
 
   /** A node as a condition. `refuse` is given a value that is none, and may yet take it for NULL. */
@@ -228,12 +244,7 @@ export class InferredTrees {
     };
     const node = this.inferred(tree, site);
     if (node.kind !== 'dispatch' || node.dispatch.formula)
-      return this.builder.dispatch(
-        Truth,
-        dispatchOf({ ...pureDispatch(truthOf), alwaysTakes: 'boolean' }),
-        [node],
-        site,
-      );
+      return this.builder.dispatch(Truth, pureDispatch(truthOf, undefined, { alwaysTakes: 'boolean' }), [node], site);
     const { run, dryRun, quick, comparison, alwaysTakes, condition } = node.dispatch;
     if (condition) return condition;
     const answer = (result: unknown) => (result === undefined ? undefined : truthOf(result));

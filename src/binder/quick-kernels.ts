@@ -107,15 +107,19 @@ const comparing =
   (operator: Operator): QuickKernelMaker =>
   (constants) => {
     const isEquality = operator === '===' || operator === '!==';
-    const texts = isEquality ? constants.map(textOf) : [];
+    let texts: (string | undefined)[] | undefined;
     return (a, b) => {
-      const x = typeof a === 'boolean' ? +a : (numberOf(a) ?? undefined);
-      const y = typeof b === 'boolean' ? +b : (numberOf(b) ?? undefined);
+      const x = typeof a === 'boolean' ? +a : numberOf(a);
+      const y = typeof b === 'boolean' ? +b : numberOf(b);
       if (x !== undefined && y !== undefined) return verdict(compare(operator, x, y));
-      const [early, late] = [instantOf(a), instantOf(b)];
+      const early = instantOf(a);
+      const late = instantOf(b);
       if (early !== undefined && late !== undefined) return verdict(compare(operator, early, late));
-      const [s, t] = [texts[0] ?? a, texts[1] ?? b];
-      if (!isEquality || typeof s !== 'string' || typeof t !== 'string') return undefined;
+      if (!isEquality) return undefined;
+      texts ??= constants.map(textOf);
+      const s = texts[0] ?? a;
+      const t = texts[1] ?? b;
+      if (typeof s !== 'string' || typeof t !== 'string') return undefined;
       charge((s.length + t.length) / 4);
       return s === t || (isWellFormed(s) && isWellFormed(t)) ? verdict(compare(operator, s, t)) : undefined;
     };

@@ -130,8 +130,8 @@ export class TreeBuilder {
   }
 
   /** It is never folded, because a function that it calls may not be. */
-  dispatch(type: DataType, dispatch: Dispatch, args: readonly Tree[], site: Site): Tree {
-    const { scopes, height, weight } = measure(args, OPERATOR_WEIGHT);
+  dispatch(type: DataType, dispatch: Dispatch, args: readonly Tree[], site: Site, ownWeight = OPERATOR_WEIGHT): Tree {
+    const { scopes, height, weight } = measure(args, ownWeight);
     const held = scopes.length > 0 ? scopes : [this.root];
     return this.finish({ kind: 'dispatch', type, dispatch, args, site, scopes: held, height, weight }, site);
   }

@@ -104,7 +104,7 @@ export class Formula {
     return values[0];
   }
 
-  readonly run = (operands: unknown[]): unknown => this.compute(operands) ?? this.stepByStep(operands, 'run');
-
-  readonly dryRun = (operands: unknown[]): unknown => this.compute(operands) ?? this.stepByStep(operands, 'dryRun');
+  answer(operands: readonly unknown[], way: 'run' | 'dryRun'): unknown {
+    return this.compute(operands) ?? this.stepByStep(operands, way);
+  }
 }

@@ -12,7 +12,7 @@ export interface Operand {
   readonly value: unknown;
 }
 
-export function operandOf(node: Tree, walk: { step(node: Tree): Step }): Operand {
+export function operandOf(walk: { step(node: Tree): Step }, node: Tree): Operand {
   const { kind } = node;
   return {
     step: kind === 'constant' || kind === 'slot' || kind === 'read' ? undefined : walk.step(node),

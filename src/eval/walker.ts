@@ -13,7 +13,8 @@ export class Walk {
   /** A shared node has many parents, and walking it for each would be exponential. */
   private sharedSteps: Map<number, Step> | undefined;
 
-  readonly operand = (node: Tree): Operand => operandOf(node, this);
+  // V8 puts a function literal that is assigned to a field among long-lived objects, where it keeps the tree alive.
+  readonly operand: (node: Tree) => Operand = operandOf.bind(undefined, this);
 
   step(node: Tree): Step {
     switch (node.kind) {

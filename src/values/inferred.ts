@@ -46,7 +46,7 @@ let constantCount = 0;
 
 /** A value that functions may take for a constant. They are bound anew for each. */
 export class Constant extends Typed {
-  readonly id = `#${constantCount++}`;
+  readonly id = constantCount++;
 }
 
 /** An instance that counts as one value. Its fields can still be named, as in `url.hostname`. */
