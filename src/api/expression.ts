@@ -6,7 +6,7 @@ import { NO_VALUES } from '../eval/walker.js';
 import { publicly, toPublicError } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { current, setState } from '../runtime/limits.js';
-import { Bool, baseType, Float64, IntegerType, isNativeNumber, Nothing, StringType } from '../types/index.js';
+import { Bool, baseType, Float64, IntegerType, isNativeNumber, Nothing, StringType, Typed } from '../types/index.js';
 import { FALSE, InferredType, TRUE } from '../values/inferred.js';
 import type { Fields } from '../values/js-objects.js';
 import { notAnObjectFault } from '../values/paths.js';
@@ -56,7 +56,9 @@ function valueFinish(plan: Plan): Runner['finish'] {
   if (base !== InferredType) return (result) => plan.toJS(result);
   return (result) => {
     if (typeof result === 'number' && keepsIntegers) return result;
-    return result === TRUE ? 1 : result === FALSE ? 0 : plan.toJS(result);
+    if (result === TRUE || result === FALSE) return result === TRUE ? 1 : 0;
+    if (result instanceof Typed) return result.type.toJS(result.value, output);
+    return typeof result === 'boolean' ? result : plan.toJS(result);
   };
 }
 

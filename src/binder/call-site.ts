@@ -29,6 +29,7 @@ import { checkInRange, checkStaysExact, isConversion, mayNarrow, readsDay } from
 const CALL_COST = 8;
 /** For each argument of a call that takes the long way. */
 const READING_COST = 20;
+const CAREFUL_COST = 60;
 
 const isRecordType = (type: DataType) => type instanceof RecordType;
 const isTimeType = ({ type }: Typed) =>
@@ -52,6 +53,8 @@ interface Match {
 }
 
 class Answerer {
+  /** The last that took text as times, and needs nothing else. */
+  private timeKernel: BoundKernel | undefined;
   private cache: KernelCache | undefined;
   /** How many of the first arguments are JSON text. */
   private readonly documentCount: number;
@@ -83,7 +86,9 @@ class Answerer {
       const kernel = this.kernelFor(args);
       kernel.isPlain ??= this.isPlain(kernel);
       if (kernel.isPlain) return kernel.infer(isDry ? kernel.type.defaultValue : kernel.run(args));
-      charge(args.length * READING_COST);
+      const answer = kernel.fault && !isDry ? this.overKnownTimes(args) : undefined;
+      if (answer !== undefined) return answer;
+      charge(CAREFUL_COST + args.length * READING_COST);
       return this.carefully(
         args.map((arg) => inference.typed(arg as Inferred)),
         isDry,
@@ -91,6 +96,16 @@ class Answerer {
     } catch (thrown) {
       throw blame(thrown, this.call.site);
     }
+  }
+
+  /** Reading text as a time is common enough to spare it the search for a reading. */
+  private overKnownTimes(args: readonly unknown[]): Inferred | undefined {
+    if (!this.timeKernel) return undefined;
+    charge(args.length * READING_COST);
+    const { times } = this.context.inference;
+    const timed = args.map((arg) => (typeof arg === 'string' ? (times.ofText(arg) ?? arg) : arg));
+    const kernel = this.kernelFor(timed);
+    return kernel === this.timeKernel ? kernel.infer(kernel.run(timed)) : undefined;
   }
 
   private isPlain({ fault, type, kinds }: BoundKernel): boolean {
@@ -132,6 +147,7 @@ class Answerer {
     const plain = { args, kernel: this.kernelFor(args) };
     if (!plain.kernel.fault) return plain;
     const asTimes = this.asTimes(args, isDry);
+    if (asTimes && this.isPlain(asTimes.kernel)) this.timeKernel = asTimes.kernel;
     if (asTimes) return asTimes;
     const comparesWhole = /^(?:equals|notEquals)$/.test(this.call.definition.name) && args.every(isCompound);
     let failed = plain;

@@ -72,20 +72,22 @@ export class Formula {
     let depth = 0;
     let next = 0;
     for (let i = 0; i < codes.length; i++) {
-      const code = codes[i];
-      if (code === OPERAND) {
-        const operand = operands[next++];
-        stack[depth++] = top;
-        if (typeof operand === 'number') top = operand;
-        else if (operand instanceof Typed && operand.type === Float64) top = operand.value as number;
+      let right = top;
+      if (codes[i] <= CONSTANT) {
+        const operand = codes[i] === CONSTANT ? this.constants[i] : operands[next++];
+        if (typeof operand === 'number') right = operand;
+        else if (operand instanceof Typed && operand.type === Float64) right = operand.value as number;
         else return undefined;
-      } else if (code === CONSTANT) {
-        stack[depth++] = top;
-        top = this.constants[i];
-      } else {
-        top = calculate(code, stack[--depth], top);
-        if (!(Math.abs(top) <= Number.MAX_SAFE_INTEGER)) return undefined;
-      }
+        // An operator that follows takes it at once.
+        if (codes[i + 1] <= CONSTANT) {
+          stack[depth++] = top;
+          top = right;
+          continue;
+        }
+        i++;
+      } else top = stack[--depth];
+      top = calculate(codes[i], top, right);
+      if (!(Math.abs(top) <= Number.MAX_SAFE_INTEGER)) return undefined;
     }
     return Math.floor(top) !== top ? top : wholeResult(top, isFloat || !operands.every(Number.isSafeInteger));
   }

@@ -140,17 +140,23 @@ export const listStep =
     return skipsNull && given.includes(null) ? null : given;
   };
 
-export function dispatchStep({ dispatch, site }: TreeOf<'dispatch'>, args: readonly Operand[]): Step {
-  const { run, quick, comparison } = dispatch;
-  const [first, second] = args;
-  const answer = (a: unknown, b: unknown) => {
+/** A dispatch of one or two arguments, without its inline test. */
+export const answerOf =
+  ({ dispatch: { run, quick }, args: { length }, site }: TreeOf<'dispatch'>) =>
+  (a: unknown, b: unknown): unknown => {
     try {
       const result = quick?.(a, b);
-      return result === undefined ? run(args.length === 1 ? [a] : [a, b]) : result;
+      return result === undefined ? run(length === 1 ? [a] : [a, b]) : result;
     } catch (thrown) {
       throw blame(thrown, site);
     }
   };
+
+export function dispatchStep(node: TreeOf<'dispatch'>, args: readonly Operand[]): Step {
+  const { site } = node;
+  const { run, quick, comparison } = node.dispatch;
+  const [first, second] = args;
+  const answer = answerOf(node);
   if (comparison) {
     const { operator, constant, ifTrue, ifFalse } = comparison;
     const isText = comparison.kind === 'string';

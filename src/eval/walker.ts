@@ -1,9 +1,10 @@
 // The default backend: turns the typed tree into a tree of closures.
 import { charge } from '../runtime/limits.js';
 import type { Fields } from '../values/js-objects.js';
-import { dryRun, skipCheckerOf } from './dry-run.js';
+import { dryRun } from './dry-run.js';
 import { isArithmetic, LAMBDA_CALL_COST, type Step, type Tree, type TreeOf } from './tree.js';
 import { arithmeticStep, callStep, comparisonStep, dispatchStep, listStep } from './walker-calls.js';
+import { choiceStep, connectiveStep } from './walker-decisions.js';
 import { get, type Operand, operandOf } from './walker-operands.js';
 
 /** For a tree that reads no input. */
@@ -35,12 +36,9 @@ export class Walk {
         return listStep(node.args.map(this.operand), node.skipsNull);
       case 'and':
       case 'or':
-        return connectiveStep(
-          node,
-          node.args.map((arg) => this.step(arg)),
-        );
+        return connectiveStep(node, this.operand);
       case 'choose':
-        return choiceStep(node, node.args.map(this.operand));
+        return choiceStep(node, this.operand);
       case 'lambda':
         return lambdaStep(node, this.step(node.body));
       case 'dry':
@@ -56,40 +54,6 @@ export class Walk {
 }
 
 export const walk = (tree: Tree): Step => new Walk().step(tree);
-
-type Decision = TreeOf<'and' | 'or' | 'choose'>;
-
-function connectiveStep(node: Decision, conditions: readonly Step[]): Step {
-  const checkSkipped = node.checksSkipped ? skipCheckerOf(node) : undefined;
-  const isAnd = node.kind === 'and';
-  return (values, frame) => {
-    let isUnknown = false;
-    for (let i = 0; i < conditions.length; i++) {
-      const value = conditions[i](values, frame);
-      if (value === null) isUnknown = true;
-      else if ((value === 0) === isAnd) {
-        checkSkipped?.(i, values, frame);
-        return isAnd ? 0 : 1;
-      }
-    }
-    return isUnknown ? null : isAnd ? 1 : 0;
-  };
-}
-
-function choiceStep(node: Decision, args: readonly Operand[]): Step {
-  const checkSkipped = node.checksSkipped ? skipCheckerOf(node) : undefined;
-  return (values, frame) => {
-    let i = 0;
-    for (; i < args.length - 1; i += 2) {
-      const condition = get(args[i], values, frame);
-      if (condition === 0 || condition === null) continue;
-      checkSkipped?.(i, values, frame);
-      i++;
-      break;
-    }
-    return get(args[i], values, frame);
-  };
-}
 
 function sharedStep({ slot, inner: { weight } }: TreeOf<'shared'>, inner: Step): Step {
   return (values, frame) => {

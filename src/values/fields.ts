@@ -4,7 +4,7 @@ import { excerpt, Fault } from '../runtime/fault.js';
 import { charge, reserveArray } from '../runtime/limits.js';
 import { ArrayType, baseType, type DataType, MapType, Typed, type Value, type Values } from '../types/index.js';
 import { descend, Mixed, NO_OBJECT } from './by-value.js';
-import { all, type Inference, MISSING_HINT } from './inference.js';
+import { all, type Inference, MISSING_HINT, mapEach } from './inference.js';
 import { type Inferred, Instance, inferredFloat, inferrerOf, ObjectList, RecordType } from './inferred.js';
 import { type Fields, fieldNames, isObject, isRecord, readField } from './js-objects.js';
 
@@ -46,7 +46,7 @@ export function fieldOf(holder: unknown, name: string, inference: Inference): In
   if (elements.length === 0 && holder instanceof ObjectList) return emptyLike(samplesOf(holder, name), inference);
   reserveArray(elements.length);
   charge(elements.length * STEP_COST);
-  const fields = descend(() => Array.from(elements, (element) => fieldOf(element ?? null, name, inference)));
+  const fields = descend(() => mapEach(elements, (element) => fieldOf(element ?? null, name, inference)));
   return fields.includes(undefined) ? undefined : fields;
 }
 
@@ -77,14 +77,15 @@ export function samplesOf(value: unknown, name?: string): readonly unknown[] {
   return fields.filter((raw) => raw !== undefined);
 }
 
-function recordsIn(list: readonly unknown[]): Fields[] {
+function recordsIn(list: readonly unknown[], found: Fields[] = []): Fields[] {
   reserveArray(list.length);
-  charge(list.length * STEP_COST);
-  return list.flatMap<Fields>((item) =>
-    Array.isArray(item) || item instanceof ObjectList
-      ? descend(() => recordsIn(samplesOf(item)))
-      : (recordOf(item) ?? []),
-  );
+  charge(list.length * 3 * STEP_COST);
+  for (const item of list) {
+    const record = recordOf(item);
+    if (record) found.push(record);
+    else if (Array.isArray(item) || item instanceof ObjectList) descend(() => recordsIn(samplesOf(item), found));
+  }
+  return found;
 }
 
 function emptyLike(samples: readonly unknown[], inference: Inference): Typed {

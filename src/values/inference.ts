@@ -60,6 +60,10 @@ const [ELEMENT_COST, FIELD_COST, ENTRY_COST] = [16, 60, 100];
 const CONVERSION_COST = 80;
 /** For an element that is looked at on its own. */
 const TYPED_COST = 40;
+/** For going into an array or an object, however small. */
+const NESTING_COST = 100;
+/** An engine keeps a wider object in a table that is several times slower to list and to build. */
+const MOST_QUICK_FIELDS = 128;
 
 const arrayTypes = new WeakMap<DataType, ArrayType>();
 const nullableTypes = new WeakMap<DataType, DataType>();
@@ -93,6 +97,13 @@ const isNumber = (raw: unknown) => typeof raw === 'number';
 export function all(raws: readonly unknown[], holds: (raw: unknown) => boolean): boolean {
   for (let i = 0; i < raws.length; i++) if (!holds(raws[i])) return false;
   return true;
+}
+
+/** So does `map`, and `Array.from` is slow. */
+export function mapEach<T>(raws: readonly unknown[], convert: (raw: unknown) => T): T[] {
+  const results = new Array<T>(raws.length);
+  for (let i = 0; i < results.length; i++) results[i] = convert(raws[i]);
+  return results;
 }
 
 function fieldNamesIn(type: DataType): string {
@@ -219,8 +230,8 @@ export class Inference implements ObjectReader {
     if (all(raws, isNumber)) return { type: Float64, values: raws.slice() as Values };
     if (all(raws, isString)) return { type: StringType, values: raws.map((raw) => this.chargedBytes(raw as string)) };
     if (all(raws, isVerdict)) return { type: UInt8, values: raws.map((raw) => (raw === TRUE ? 1 : 0)) };
-    charge(raws.length * TYPED_COST);
-    return this.joined(descend(() => Array.from(raws, (raw) => this.typedOfRaw(raw))));
+    charge(NESTING_COST + raws.length * TYPED_COST);
+    return this.joined(descend(() => mapEach(raws, (raw) => this.typedOfRaw(raw))));
   }
 
   private chargedBytes(text: string): string {
@@ -253,7 +264,7 @@ export class Inference implements ObjectReader {
   entriesOf(record: Fields): [string, unknown][] {
     const names = fieldNames(record);
     checkArrayLength(names.length);
-    charge((1 + names.length) * FIELD_COST);
+    charge((1 + names.length) * FIELD_COST * (names.length > MOST_QUICK_FIELDS ? 4 : 1));
     return names
       .map((name): [string, unknown] => [name, readField(record, name)])
       .filter(([, raw]) => raw !== undefined);
@@ -287,11 +298,12 @@ export class Inference implements ObjectReader {
     }
     if (keepsPrimitives && Array.isArray(value)) {
       reserveArray(value.length);
-      charge(value.length * ELEMENT_COST);
-      return descend(() => Array.from(value, (item) => this.copyOut(item, output)));
+      charge(NESTING_COST + value.length * ELEMENT_COST);
+      return descend(() => mapEach(value, (item) => this.copyOut(item, output)));
     }
     const typed = this.typed(value);
     if (typed.type !== this.objectType) return typed.type.toJS(typed.value, output);
+    charge(NESTING_COST);
     const entries = this.entriesOf(typed.value as unknown as Fields);
     // fromEntries makes even `__proto__` an ordinary field.
     return descend(() => Object.fromEntries(entries.map(([name, item]) => [name, this.copyOut(item, output)])));

@@ -71,8 +71,9 @@ export class TimeTypes {
 
   /** Text as ClickHouse reads it in a JSON column. */
   ofText(text: string): Typed | undefined {
-    const whole = text.length === 10 ? [Date16] : text[19] === '.' ? [] : [this.seconds];
-    return firstFitting([...whole, this.nanoseconds, this.milliseconds], text);
+    const whole = text.length === 10 ? Date16 : text[19] === '.' ? this.nanoseconds : this.seconds;
+    const value = whole.fromJS(text);
+    return value === undefined ? firstFitting([this.nanoseconds, this.milliseconds], text) : new Typed(whole, value);
   }
 
   /** An instance has the type of a `Date`, unless it has more digits or no time of day. */

@@ -3,7 +3,7 @@ import { spellingOf } from '../parser/habits.js';
 import { excerpt, Fault, type Span } from '../runtime/fault.js';
 import { charge, checkDepth, reserveArray } from '../runtime/limits.js';
 import { candidatesIn } from './fields.js';
-import { MISSING_HINT } from './inference.js';
+import { MISSING_HINT, mapEach } from './inference.js';
 import {
   AWAIT_HINT,
   describeJS,
@@ -76,7 +76,7 @@ export class Path {
     if (!list || (list.length > 0 && !list.some((element) => typeof element === 'object'))) return undefined;
     reserveArray(list.length);
     charge(list.length * STEP_COST);
-    return Array.from(list, (element) => this.inAny(element, from, depth + 1));
+    return mapEach(list, (element) => this.inAny(element, from, depth + 1));
   }
 
   missingFault(values: Fields, span: Span, source: string): Fault {

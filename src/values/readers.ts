@@ -1,5 +1,5 @@
 // The full ways to a variable, to a part of one, and to what a lambda was given.
-import { decodeUtf8, encodeUtf8, MOST_BYTES_PER_UNIT } from '../algorithms/text/utf8.js';
+import { decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
 import { blame, excerpt, Fault, isRecoverable, type Span } from '../runtime/fault.js';
 import { charge, type Limits, reserveArray } from '../runtime/limits.js';
 import {
@@ -149,6 +149,7 @@ type Step = { readonly tuple: TupleType; readonly index: number } | 'element';
 /** A declared variable, or a part of one that can be read without the rest. */
 export class DeclaredReader extends Reader {
   private converter: Converter | undefined;
+  private readonly isTextList: boolean;
 
   private constructor(
     private readonly variable: Variable,
@@ -162,6 +163,7 @@ export class DeclaredReader extends Reader {
     private readonly leavesElements = false,
   ) {
     super(type, ownKeys, options.limits, leavesElements ? 'list' : undefined);
+    this.isTextList = type instanceof ArrayType && staysText(type);
   }
 
   static of(variable: Variable, type: DataType, options: ReadOptions): DeclaredReader {
@@ -212,10 +214,11 @@ export class DeclaredReader extends Reader {
 
   take(holder: unknown, plain: unknown, values: Fields): unknown {
     const { type } = this;
+    if (this.isTextList && Array.isArray(plain) && this.areShortTexts(plain)) return plain;
     const raw = isFound(plain) ? plain : this.find(holder, values);
     if (raw === NO_VALUE) return type.defaultValue;
-    const list = this.leavesElements || staysText(type) ? listOf(raw) : undefined;
-    if (list && type instanceof ArrayType && (this.leavesElements || this.areShortTexts(list))) return list;
+    const list = this.leavesElements ? listOf(raw) : undefined;
+    if (list) return list;
     this.converter ??= converterOf(type, this.allowsAbsence);
     const value = this.converter(raw);
     if (value instanceof Mismatch) throw this.refusal(value, raw, values);
@@ -223,7 +226,8 @@ export class DeclaredReader extends Reader {
   }
 
   private areShortTexts(list: readonly unknown[]): boolean {
-    charge(list.length * MOST_BYTES_PER_UNIT);
+    if (list.length > this.longestList) return false;
+    charge(list.length);
     for (let i = 0; i < list.length; i++) {
       const item = list[i];
       if (typeof item !== 'string' || item.length > this.longestText) return false;

@@ -65,7 +65,7 @@ export class WatchingWalk extends Walk {
   override readonly operand = (node: WatchedTree): Operand =>
     node.outcomeSlots
       ? { step: this.step(node), reader: undefined, holder: -1, slot: -1, value: null }
-      : operandOf(node, this);
+      : operandOf(this, node);
 
   override step(node: WatchedTree): Step {
     const { outcomeSlots, ...unwatched } = node;

@@ -20,10 +20,12 @@ import { DateTimeType, DateType } from '../../types/time/index.js';
 import { type ArrayArgument, bindOverElements, mapElements } from '../core/lambda-over-arrays.js';
 import {
   array,
+  type Callback,
   charge,
   defineFunction,
   excerpt,
   Fault,
+  type Kernel,
   type LambdaArgument,
   lambda,
   optional,
@@ -43,6 +45,8 @@ const elementFault = (place: LambdaArgument | ArrayArgument, expected: string, t
 interface NumericKernel {
   readonly type: DataType;
   run(values: readonly Int[]): Value;
+  /** The same for a lambda's results over one array, without a list of them. */
+  runOver?(f: Callback, elements: Values): Value;
   /** Takes the NULLs out of an inferred array. Without it they are refused. */
   withoutNulls?(values: Values): Values;
 }
@@ -61,6 +65,11 @@ const overNumbers = (name: string, summary: string, bind: (type: DataType) => Nu
       const kernel = bind(numeric);
       const present = isNullable(element) ? kernel?.withoutNulls : unchanged;
       if (!kernel || !present) throw elementFault(f ?? arrays[0], 'numbers that are not Nullable', element);
+      if (f && arrays.length === 1 && kernel.runOver && present === unchanged)
+        return {
+          operands: [f, arrays[0]],
+          kernel: { type: kernel.type, run: kernel.runOver as unknown as Kernel['run'], cost: 0 },
+        };
       return {
         type: kernel.type,
         cost: arithmeticCost(numeric),
@@ -74,6 +83,12 @@ const summing = (name: string, summary: string, bind: (summation: Summation) => 
     const summation = summationOf(element);
     return summation && { withoutNulls: (values) => values.filter((value) => value !== null), ...bind(summation) };
   });
+
+function floatTotalOver(f: Callback, elements: Values): number {
+  let sum = 0;
+  for (let i = 0; i < elements.length; i++) sum += f(elements[i]) as number;
+  return sum;
+}
 
 function decimalProduct(type: DecimalType, values: readonly Int[]): number {
   const scale = type.scale * values.length;
@@ -139,6 +154,7 @@ export const sums = [
   summing('arraySum', 'The sum of the elements, or of what a lambda gives for them.', (summation) => ({
     type: summation.type,
     run: (values) => total(summation, values),
+    ...(summation.type === Float64 && { runOver: floatTotalOver }),
   })),
   summing('arrayAvg', 'The mean of the elements, or of what a lambda gives for them; 0 for none.', (summation) => ({
     type: Float64,
