@@ -1,5 +1,5 @@
 // Reads the options from what the user has typed.
-import { ExpressionError, evaluate, type Options } from 'chexpr';
+import { inferVariables, type Options } from 'chexpr';
 import { readRows } from './rows.js';
 import type { Sheet } from './sheet.js';
 
@@ -21,16 +21,7 @@ export const optionsOf = ({ types, timezone, missing, lazy }: Omit<Sheet, 'expre
   lazy: lazy === 'true',
 });
 
-/** The types that the fields of the first row are inferred to have. */
-export function inferTypes(rows: string): Record<string, string> {
-  const [row] = readRows(rows, 1);
-  const entries = Object.entries('values' in row ? row.values : {}).flatMap(([name, value]) => {
-    try {
-      return [[name, String(evaluate('toTypeName(value)', { value }))]];
-    } catch (error) {
-      if (error instanceof ExpressionError) return [];
-      throw error;
-    }
-  });
-  return Object.fromEntries(entries);
-}
+const SAMPLE_SIZE = 20;
+
+export const inferTypes = (rows: string): Record<string, string> =>
+  inferVariables(readRows(rows, SAMPLE_SIZE).flatMap((row) => ('values' in row ? [row.values] : [])));

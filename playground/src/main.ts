@@ -44,7 +44,7 @@ const expression = createEditor(byId('expression'), 'Expression', onEdit, [
   chexpr({
     environment: {
       check: (source) => withOptions((options) => check(source, options)),
-      // The first row's types are good for offering names, but not for finding fault: other rows may differ.
+      // The first rows' types are good for offering names, but not for finding fault: other rows may differ.
       complete: (source, offset) =>
         withOptions(({ variables = inferTypes(textOf(rows)) }) => complete(source, offset, { variables })),
     },

@@ -34,10 +34,8 @@ const LONGEST_INPUT = 60;
 /** Leaves out the place, which the editor shows, and advice on limits, which the page cannot set. */
 function failureOf(error: unknown): { message: string; span?: Span } {
   if (!(error instanceof ExpressionError)) throw error;
-  const message = error.message
-    .replace(/ \(line \d+, column \d+\)\n.*\n.*\n?/, '. ')
-    .replace(/Raise it with the option .*$/, '');
-  return { message: message.trim(), span: error.span };
+  const { reason, hint, span } = error;
+  return { message: hint && !hint.startsWith('Raise it') ? `${reason}. ${hint}` : reason, span };
 }
 
 function showInput(values: object, name: string): string {
