@@ -19,26 +19,28 @@ const PROGRAMS = {
   'chexpr, naming a regular expression': full("match('abc', 'b+')", 1),
 };
 
+/** Processor time holds steady on a busy machine, where the time on the clock does not. */
+const PRINT_CPU = "process.getBuiltinModule('fs').writeSync(1, JSON.stringify(process.cpuUsage()));";
+
 const folder = mkdtempSync(join(tmpdir(), 'chexpr-bench-'));
 const best = {};
 for (let run = 0; run < RUNS; run++) {
   for (const [name, program] of Object.entries(PROGRAMS)) {
     const file = join(folder, 'program.mjs');
-    writeFileSync(file, program);
+    writeFileSync(file, program + PRINT_CPU);
     const start = performance.now();
     // No environment, because a variable such as NODE_EXTRA_CA_CERTS slows every process alike and flatters the ratio.
-    execFileSync(process.execPath, [file], { env: {} });
-    best[name] = Math.min(best[name] ?? Number.POSITIVE_INFINITY, performance.now() - start);
+    const { user, system } = JSON.parse(execFileSync(process.execPath, [file], { env: {} }));
+    const times = [performance.now() - start, (user + system) / 1000];
+    best[name] = times.map((time, i) => Math.min(time, best[name]?.[i] ?? time));
   }
 }
 rmSync(folder, { recursive: true });
 
 printTable(
-  ['process', 'ms', 'ratio', 'target'],
-  Object.entries(best).map(([name, time]) => [
+  ['process', 'ms', 'ratio', 'processor ms', 'ratio'],
+  Object.entries(best).map(([name, times]) => [
     name,
-    time.toFixed(0),
-    `**${(time / best.empty).toFixed(2)}**`,
-    name === 'chexpr' ? 'at most 3' : '',
+    ...times.flatMap((time, i) => [time.toFixed(0), `**${(time / best.empty[i]).toFixed(2)}**`]),
   ]),
 );
