@@ -10,7 +10,6 @@ import * as clock from './clock.js';
 import * as conversion from './conversion.js';
 import * as forgivingConversion from './forgiving-conversion.js';
 import * as format from './formats/format.js';
-import * as names from './formats/names.js';
 import * as intervals from './intervals.js';
 import * as operators from './operators.js';
 import * as shifts from './shifts.js';
@@ -26,7 +25,6 @@ export const everydayDate = defineFamily('date', [
   forgivingConversion,
   format,
   intervals,
-  names,
   operators,
   parts,
   shifts,

@@ -6,6 +6,7 @@ import * as make from './calendar/make.js';
 import * as relative from './calendar/relative.js';
 import * as slots from './calendar/slots.js';
 import * as windows from './calendar/windows.js';
+import * as names from './formats/names.js';
 import * as parse from './formats/parse.js';
 
-export const specializedDate = defineFamily('date', [windows, change, dayCounts, make, parse, relative, slots]);
+export const specializedDate = defineFamily('date', [change, dayCounts, make, names, parse, relative, slots, windows]);

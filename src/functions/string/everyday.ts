@@ -1,6 +1,5 @@
 // The string functions that `everyday` has. They must stay light: `npm run test:sizes` says how light.
 import { defineFamily } from '../framework/index.js';
-import * as building from './building.js';
 import * as letterCase from './letter-case.js';
 import * as measures from './measures.js';
 import * as parts from './parts.js';
@@ -11,7 +10,6 @@ import * as splitting from './search/splitting.js';
 
 export const everydayString = defineFamily('string', [
   affixes,
-  building,
   letterCase,
   measures,
   parts,

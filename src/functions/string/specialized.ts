@@ -1,6 +1,7 @@
 // The string functions that few applications call.
 import { defineFamily } from '../framework/index.js';
 import * as baseEncodings from './base-encodings.js';
+import * as building from './building.js';
 import * as charsets from './charsets.js';
 import * as checksums from './checksums.js';
 import * as distances from './distances.js';
@@ -24,18 +25,19 @@ import * as translation from './search/translation.js';
 import * as unicode from './unicode.js';
 
 export const specializedString = defineFamily('string', [
-  ngramSimilarity,
-  keyValuePairs,
   bar,
   baseEncodings,
+  building,
   charsets,
   checksums,
   distances,
   domainNames,
   format,
   grams,
+  keyValuePairs,
   keys,
   markup,
+  ngramSimilarity,
   printf,
   queries,
   radix,
