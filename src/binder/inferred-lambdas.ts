@@ -118,7 +118,7 @@ const isFold = ({ name }: FunctionDefinition) => name === 'arrayFold';
 function fold(feeder: Feeder, f: Lambda, args: readonly unknown[], isDry: boolean): unknown {
   const collections = args.slice(0, -1);
   let state = args[args.length - 1];
-  if (collections.includes(null)) return null;
+  if (collections.some((given) => given === null || (given instanceof Typed && given.value === null))) return null;
   const columns = feeder.columnsOf(collections);
   if (!columns)
     throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', 'the arguments between the lambda and the last must be Arrays');

@@ -109,7 +109,7 @@ export function mapEach<T>(raws: readonly unknown[], convert: (raw: unknown) => 
 function fieldNamesIn(type: DataType): string {
   const base = baseType(type);
   if (!(base instanceof ContainerType)) return '';
-  return (base instanceof TupleType ? JSON.stringify(base.names ?? []) : '') + base.parts.map(fieldNamesIn).join('');
+  return (base instanceof TupleType ? JSON.stringify(base.names ?? null) : '') + base.parts.map(fieldNamesIn).join('');
 }
 
 /** Tuples with other names have a common type too, in which their fields meet by position. */
@@ -314,7 +314,7 @@ export const namedTuple = (names: readonly string[] | undefined, fields: readonl
   new Typed(
     new TupleType(
       fields.map(({ type }) => type),
-      names?.length ? names : undefined,
+      names,
     ),
     fields.map(({ value }) => value),
   );

@@ -40,6 +40,8 @@ describe.each(MODES)('with %s', (_, mode) => {
       ['deep = deepTurned', 1],
       ['if(yes, swapped, more)', { max: 1, min: 2 }],
       ['none', {}],
+      ['toJSONString([none])', '[{}]'],
+      ['arrayFold((sum, x) -> sum + x, NULL, a.min)', null],
       ['indexOf([swapped, turned], a)', 2],
       ['a IN (swapped, more)', 0],
       ['length(arrayDistinct([a, turned, swapped]))', 2],
