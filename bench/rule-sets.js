@@ -12,9 +12,10 @@ const COUNTRIES = ['DE', 'FR', 'ES', 'IT', 'US', 'GB'];
 const VARIABLES = { tenant: 'String', type: 'String', 'order.total': 'Float64', 'order.country': 'String' };
 
 const OPERATORS = {
-  '=': { logic: '===', engine: 'equal', holds: (a, b) => a === b },
-  '>': { logic: '>', engine: 'greaterThan', holds: (a, b) => a > b },
-  IN: { logic: 'in', engine: 'in', holds: (a, b) => b.includes(a) },
+  '=': { logic: (a, b) => ({ '===': [a, b] }), engine: 'equal', holds: (a, b) => a === b },
+  '>': { logic: (a, b) => ({ '>': [a, b] }), engine: 'greaterThan', holds: (a, b) => a > b },
+  '* 2 >': { logic: (a, b) => ({ '>': [{ '*': [a, 2] }, b] }), engine: 'twiceAbove', holds: (a, b) => a * 2 > b },
+  IN: { logic: (a, b) => ({ in: [a, b] }), engine: 'in', holds: (a, b) => b.includes(a) },
 };
 
 /** A rule is a list of `[field, operator, constant]` that must all hold. */
@@ -22,9 +23,9 @@ const tenantRule = (i) => [
   ['tenant', '=', `t${i}`],
   ['order.total', '>', i % 500],
 ];
-const typeRule = (i) => [
+const typeRule = (i, operator = '>') => [
   ['type', '=', TYPES[i % 8]],
-  ['order.total', '>', (i * 37) % 1000],
+  ['order.total', operator, (i * 37) % 1000],
   ['order.country', 'IN', [COUNTRIES[i % 5], COUNTRIES[5]]],
 ];
 
@@ -42,7 +43,7 @@ function eventsFor(tenantCount) {
     type: TYPES[below(8)],
     order: { total: below(100_000) / 100, country: COUNTRIES[below(6)] },
   });
-  return JSON.parse(JSON.stringify(Array.from({ length: 1000 }, event)));
+  return JSON.parse(JSON.stringify(Array.from({ length: Math.max(tenantCount, 1000) }, event)));
 }
 
 const matchesOf = (rules, event) =>
@@ -65,7 +66,7 @@ const ruleSet = (options) => (rules) =>
 
 function logicLoop(rules) {
   const engine = new LogicEngine();
-  const logicOf = ([field, operator, value]) => ({ [OPERATORS[operator].logic]: [{ var: field }, value] });
+  const logicOf = ([field, operator, value]) => OPERATORS[operator].logic({ var: field }, value);
   const tests = rules.map(([, rule]) => engine.build({ and: rule.map(logicOf) }));
   return (event) => {
     const matches = [];
@@ -80,6 +81,7 @@ async function timeRulesEngine(rules, events) {
   const engine = new Engine(
     rules.map(([type, rule]) => ({ conditions: { all: rule.map(conditionOf) }, event: { type } })),
   );
+  engine.addOperator('twiceAbove', OPERATORS['* 2 >'].holds);
   let best = Number.POSITIVE_INFINITY;
   for (const event of events.slice(0, Math.max(3, 20_000 / rules.length))) {
     const facts = { ...event, 'order.total': event.order.total, 'order.country': event.order.country };
@@ -106,6 +108,7 @@ const WORKLOADS = [
   ['100 tenants', named(100, tenantRule), eventsFor(100)],
   ['10,000 tenants', named(10_000, tenantRule), eventsFor(10_000)],
   ['200 rules, 8 types', named(200, typeRule), eventsFor(1)],
+  ['the same, with arithmetic', named(200, (i) => typeRule(i, '* 2 >')), eventsFor(1)],
 ];
 
 async function compareMatching() {
@@ -116,7 +119,7 @@ async function compareMatching() {
       for (const [event, expected] of checked) check(name, run(event), expected);
       // A loop takes the same time for any event, so fewer keep its rounds short.
       const rows = name === LOOP ? events.slice(0, rules.length > 1000 ? 2 : 200) : events;
-      for (let pass = 0; pass < 20; pass++) for (const row of rows) run(row);
+      for (let pass = 0; pass < 5; pass++) for (const row of rows) run(row);
       return { name: `${name}/${workload}`, run, rows };
     });
   });
@@ -129,12 +132,13 @@ async function compareMatching() {
     ['ns an event', ...WORKLOADS.map(([workload]) => workload)],
     names.map((name) => [name, ...row(name).map((time) => Math.round(time).toLocaleString('en'))]),
   );
-  const [few, tenants, types] = row('chexpr');
+  const [few, tenants, types, computed] = row('chexpr');
   const bestPeer = (i) => Math.min(row(LOOP)[i], row('json-rules-engine')[i]);
   return [
     ['speed, 10,000 tenants / best peer', (bestPeer(1) / tenants).toFixed(0), 'at least 100'],
     ['time, 10,000 tenants / 100 tenants', (tenants / few).toFixed(2), 'at most 5'],
     ['speed, 200 rules / best peer', (bestPeer(2) / types).toFixed(2), 'at least 3'],
+    ['speed, the same with arithmetic', (bestPeer(3) / computed).toFixed(2), 'at least 3'],
   ];
 }
 

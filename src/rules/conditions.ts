@@ -1,19 +1,19 @@
-// Finds the conditions of a rule that an index can answer: those that hold only where a field has one of some keys.
+// The conditions of a rule that the index can answer: those that set a field against literals.
 import { KeyIndex } from '../algorithms/collections/key-index.js';
 import { encodeUtf8 } from '../algorithms/text/utf8.js';
-import type { Config } from '../api/config.js';
-import type { Analysis } from '../api/plan.js';
 import { literalTree } from '../binder/binder.js';
 import type { TreeOf } from '../eval/tree.js';
+import { compare } from '../eval/walker-calls.js';
 import { readAs } from '../functions/core/comparison-kernels.js';
 import { exactConverter } from '../functions/core/exact-conversion.js';
+import type { Operator } from '../functions/framework/call.js';
 import { childrenOf, type Node } from '../parser/ast.js';
 import { stringValueOf } from '../parser/nodes.js';
 import { attempt } from '../runtime/fault.js';
 import { Bool, baseType, type DataType, EnumType, Float64, IntegerType, StringType } from '../types/index.js';
 import { InferredType } from '../values/inferred.js';
+import type { Fields } from '../values/js-objects.js';
 import { type Field, type FieldKey, type Key, LONGEST_KEY, UNSURE } from './fields.js';
-import { builtInOf, operandsOf } from './operands.js';
 
 /** What the keys are compared with. `truth` is for 0 and 1 alone, which a boolean can equal too. */
 export type Kind = 'text' | 'prefix' | 'number' | 'truth';
@@ -21,6 +21,10 @@ export type Kind = 'text' | 'prefix' | 'number' | 'truth';
 export interface Condition {
   readonly field: Field;
   readonly kind: Kind;
+  /** For a comparison with one key, which no table answers. */
+  readonly operator: Operator | undefined;
+  /** The first of `keys`, which is mostly the only one. */
+  readonly key: Key;
   /** Distinct. A prefix stands alone. */
   readonly keys: readonly Key[];
   /** The same, where they are too many to search through. */
@@ -30,6 +34,14 @@ export interface Condition {
 }
 
 const SHORT_LIST = 16;
+
+const COMPARISONS = new Map<string, Operator>([
+  ['notEquals', '!=='],
+  ['less', '<'],
+  ['lessOrEquals', '<='],
+  ['greater', '>'],
+  ['greaterOrEquals', '>='],
+]);
 
 /** Looking a bigint up is charged, and the index must work whatever is left of the budget. */
 const plainKey = <T>(key: T | bigint) => (typeof key === 'bigint' ? String(key) : key);
@@ -75,7 +87,7 @@ function keysOf(literals: readonly Node[], type: DataType, isList: boolean): Key
     : undefined;
 }
 
-type Test = Omit<Condition, 'field' | 'settles'> & { readonly isExact: boolean };
+type Test = Pick<Condition, 'kind' | 'keys' | 'table'> & { readonly isExact: boolean };
 
 const isWhole = (key: Key) => typeof key !== 'string' || key.length < LONGEST_KEY;
 
@@ -95,35 +107,52 @@ function equalityTest(all: readonly Key[] | undefined): Test | undefined {
   return { kind: kindOf(all), keys, table: keys.length > SHORT_LIST ? table : undefined, isExact: keys.every(isWhole) };
 }
 
+function comparisonTest(literal: Node, type: DataType): Test | undefined {
+  // Other types do not all sort as they are held.
+  const [key] =
+    (isText(type) || stringValueOf(literal) === undefined ? keysOf([literal], type, false) : undefined) ?? [];
+  if (key === undefined || typeof key === 'bigint' || !isWhole(key)) return undefined;
+  return { kind: kindOf([key]), keys: [key], table: undefined, isExact: true };
+}
+
+/** Those that lead through the index come first, and single keys before lists, each of which is a way of its own. */
+const rankOf = ({ operator, keys }: Condition) => (operator ? 2 : +(keys.length > 1));
+
 /** In the order in which to ask them. `fieldOf` gives the field that a node names. */
 export function conditionsOf(
-  analysis: Analysis,
-  config: Config,
+  operands: readonly Node[],
+  nameOf: (node: Node) => string,
   fieldOf: (node: Node) => Field | undefined,
 ): Condition[] {
-  const conditions = operandsOf(analysis, config).flatMap((node, position): Condition | [] => {
-    const name = builtInOf(node, analysis, config);
+  const conditions = operands.flatMap((node, position): Condition | [] => {
+    const name = nameOf(node);
     const args = childrenOf(node);
-    if (args.length !== 2 || !/^(?:equals|in|like|startsWith)$/.test(name)) return [];
+    const operator = COMPARISONS.get(name);
+    if (args.length !== 2 || !(operator || /^(?:equals|in|like|startsWith)$/.test(name))) return [];
     const [subject, other] = name === 'equals' && args[0].kind === 'literal' ? args.toReversed() : args;
     const field = fieldOf(subject);
     if (!field) return [];
     const type = baseType(field.reader.type);
-    const isList = name === 'in' && /^(?:tuple|array)$/.test(builtInOf(other, analysis, config));
-    const test =
-      name === 'equals' || name === 'in'
+    const isList = name === 'in' && /^(?:tuple|array)$/.test(nameOf(other));
+    const test = operator
+      ? comparisonTest(other, type)
+      : name === 'equals' || name === 'in'
         ? equalityTest(keysOf(isList ? childrenOf(other) : [other], type, name === 'in'))
         : prefixTest(isText(type) ? stringValueOf(other) : undefined, name === 'like');
     if (!test) return [];
+    const { kind, keys, table, isExact } = test;
     // A copy has no room to spare, which counts in a large set.
-    return {
-      field,
-      kind: test.kind,
-      keys: test.keys.slice(),
-      table: test.table,
-      settles: test.isExact ? position : -1,
-    };
+    return { field, kind, operator, key: keys[0], keys: keys.slice(), table, settles: isExact ? position : -1 };
   });
-  // Rules that share a single key part ways early, where each list would be a way of its own.
-  return conditions.toSorted((a, b) => +(a.keys.length > 1) - +(b.keys.length > 1));
+  return conditions.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Whether a condition holds for an event, as far as its keys can tell. */
+export function verdictOf(condition: Condition, values: Fields): boolean | typeof UNSURE {
+  const { field, kind, operator, table } = condition;
+  const key = keyAs(kind, field.keyIn(values));
+  if (key === UNSURE || key === null) return key ?? false;
+  if (operator) return typeof key === typeof condition.key ? compare(operator, key, condition.key) : UNSURE;
+  if (kind === 'prefix') return (key as string).startsWith(condition.key as string);
+  return key === condition.key || (table ? table.has(key) : condition.keys.includes(key));
 }

@@ -2,7 +2,7 @@
 // first conditions; the rest of them are asked at the node where it lies.
 import { Table } from '../algorithms/collections/table.js';
 import type { Fields } from '../values/js-objects.js';
-import { type Condition, type Kind, keyAs } from './conditions.js';
+import { type Condition, type Kind, keyAs, verdictOf } from './conditions.js';
 import { type Field, type Key, UNSURE } from './fields.js';
 
 export interface Indexed {
@@ -26,17 +26,10 @@ export interface Search<Rule> {
   isSure: boolean;
 }
 
-function keyFor(field: Field, kind: Kind, search: Search<unknown>): ReturnType<typeof keyAs> {
-  const key = keyAs(kind, field.keyIn(search.values));
-  if (key === UNSURE) search.isSure = false;
-  return key;
-}
-
-function mayHold({ field, kind, keys, table }: Condition, search: Search<unknown>): boolean {
-  const key = keyFor(field, kind, search);
-  if (key === UNSURE || key === null) return key === UNSURE;
-  if (kind === 'prefix') return (key as string).startsWith(keys[0] as string);
-  return table ? table.has(key) : keys.includes(key);
+function mayHold(condition: Condition, search: Search<unknown>): boolean {
+  const verdict = verdictOf(condition, search.values);
+  if (verdict === UNSURE) search.isSure = false;
+  return verdict !== false;
 }
 
 const signatureOf = ({ keys }: Condition): string => JSON.stringify(keys);
@@ -87,7 +80,8 @@ class Fork<Rule extends Indexed> {
   }
 
   collect(search: Search<Rule>): void {
-    const key = keyFor(this.field, this.kind, search);
+    const key = keyAs(this.kind, this.field.keyIn(search.values));
+    search.isSure &&= key !== UNSURE;
     if (key === UNSURE) for (const node of this.nodes.items) node?.collect(search);
     else if (key !== null && this.kind !== 'prefix') this.follow(key, search);
     else if (typeof key === 'string') {
@@ -105,7 +99,7 @@ class Fork<Rule extends Indexed> {
 
 export class IndexNode<Rule extends Indexed> {
   private rules: Rule[] = [];
-  /** Once it has them, only the rules that have no further condition stay. */
+  /** Once it has them, only the rules that have no further step stay. */
   private forks: Table<Fork<Rule>> | undefined;
   private readonly depth: number;
 
@@ -116,7 +110,7 @@ export class IndexNode<Rule extends Indexed> {
   add(rule: Rule): void {
     const { forks, depth } = this;
     const condition = rule.conditions.at(depth);
-    if (forks && condition) {
+    if (forks && condition && !condition.operator) {
       const { field, kind } = condition;
       const id = kind + field.id;
       (forks.get(id) ?? forks.set(id, new Fork(id, field, kind, this))).nodeFor(condition).add(rule);

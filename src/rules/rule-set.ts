@@ -7,6 +7,7 @@ import { excerpt, Fault } from '../runtime/fault.js';
 import { checkArrayLength, enter, leave, withLimits } from '../runtime/limits.js';
 import { describeJS, isObject, isRecord, readFault } from '../values/js-objects.js';
 import { notAnObjectFault } from '../values/paths.js';
+import { CompiledRules, roomFor } from './compiled-rules.js';
 import { FieldSet } from './fields.js';
 import { originOf, Rule } from './rule.js';
 import { IndexNode, type Search } from './rule-index.js';
@@ -79,6 +80,7 @@ export function createRuleSet(sources: unknown, given: Config): RuleSet {
   const config = { ...given, lazy: true };
   const rules = new Table<Rule>();
   const fields = new FieldSet(config);
+  const context = { config, fields, compiled: new CompiledRules(roomFor(config.limits)) };
   const index = new IndexNode<Rule>();
   let nextOrder = 0;
   let variables: readonly string[] | undefined;
@@ -102,11 +104,7 @@ export function createRuleSet(sources: unknown, given: Config): RuleSet {
     if (typeof source !== 'string') throw badArgument(`The rule ${excerpt(name)}`, 'a string', source);
     const old = rules.get(name);
     budget?.nextTurn(compilingAllowance(source));
-    const rule = within(
-      originOf(name),
-      source,
-      () => new Rule(name, source, old?.order ?? nextOrder++, config, fields),
-    );
+    const rule = within(originOf(name), source, () => new Rule(name, source, old?.order ?? nextOrder++, context));
     unlimited(() => {
       rules.set(rule.name, rule);
       index.add(rule);
@@ -128,7 +126,7 @@ export function createRuleSet(sources: unknown, given: Config): RuleSet {
       const matches: string[] = [];
       for (const rule of inOrder(search.found)) {
         try {
-          if (!rule.holds(values, search.isSure, budget)) continue;
+          if (!rule.holds(search, budget)) continue;
         } catch (thrown) {
           const error = toPublicError(readFault(thrown), rule.source, originOf(rule.name));
           if (!errors || !(error instanceof ExpressionError)) throw error;

@@ -4,18 +4,27 @@ import { explainerOf } from '../api/explain/explain.js';
 import { type Runner, testRunner } from '../api/expression.js';
 import { analyse, Plan } from '../api/plan.js';
 import type { Input } from '../binder/names.js';
+import type { Node } from '../parser/ast.js';
 import type { Origin } from '../runtime/expression-error.js';
-import type { Fields } from '../values/js-objects.js';
-import { type Condition, conditionsOf } from './conditions.js';
+import { current, weightSince } from '../runtime/limits.js';
+import type { Compiled, CompiledRules } from './compiled-rules.js';
+import { type Condition, conditionsOf, verdictOf } from './conditions.js';
 import type { Field, FieldSet } from './fields.js';
-import { without } from './operands.js';
-import type { Indexed, IndexNode } from './rule-index.js';
+import { builtInOf, operandsOf, without } from './operands.js';
+import type { Indexed, IndexNode, Search } from './rule-index.js';
 import { compilingAllowance, RUNNING_ALLOWANCE, type SharedBudget } from './shared-budget.js';
 
 export const originOf = (name: string): Origin => ({ kind: 'Rule', name });
 
+/** What the rules of one set share. */
+export interface RuleContext {
+  readonly config: Config;
+  readonly fields: FieldSet;
+  readonly compiled: CompiledRules;
+}
+
 /** Most rules of a large set seldom run, so one keeps only its text and its conditions until it first does. */
-export class Rule implements Indexed {
+export class Rule implements Indexed, Compiled {
   readonly name: string;
   readonly source: string;
   readonly variables: readonly string[];
@@ -23,8 +32,11 @@ export class Rule implements Indexed {
   node: IndexNode<this> | undefined;
   position = 0;
   private used: Field[] = [];
-  private whole: Runner | undefined;
-  private rest: Runner | undefined;
+  whole: Runner | undefined;
+  rest: Runner | undefined;
+  weight = 0;
+  /** Whether its conditions are all that it has. */
+  private readonly isSettled: boolean;
 
   /** Throws what `compile` would. It must be made within the limits. */
   constructor(
@@ -32,9 +44,9 @@ export class Rule implements Indexed {
     source: string,
     /** Its place among the matches. */
     readonly order: number,
-    private readonly config: Config,
-    private readonly fields: FieldSet,
+    private readonly context: RuleContext,
   ) {
+    const { config, fields } = context;
     this.name = ownCopy(name);
     this.source = ownCopy(source);
     const { analysis } = new Plan(analyse(this.source, config), config);
@@ -45,9 +57,11 @@ export class Rule implements Indexed {
       return field;
     };
     this.variables = variables;
+    const operands = operandsOf(analysis, config);
     try {
       const wholes = inputs.map((input) => use(input, []));
-      this.conditions = conditionsOf(analysis, config, (node) => {
+      const nameOf = (node: Node) => builtInOf(node, analysis, config);
+      this.conditions = conditionsOf(operands, nameOf, (node) => {
         const reference = references.get(node);
         if (reference?.kind !== 'input') return undefined;
         return reference.fields.length > 0 ? use(inputs[reference.index], reference.fields) : wholes[reference.index];
@@ -57,29 +71,48 @@ export class Rule implements Indexed {
       throw thrown;
     }
     this.used = this.used.slice();
+    this.isSettled = this.settled.size === operands.length;
   }
 
   release(): void {
-    for (const field of this.used) this.fields.release(field);
+    for (const field of this.used) this.context.fields.release(field);
+    this.context.compiled.drop(this);
   }
 
-  private compile(isSure: boolean): Runner {
-    const { source, config, fields } = this;
-    const settled = new Set(isSure ? this.conditions.map(({ settles }) => settles).filter((at) => at >= 0) : []);
-    const readerFor = (input: Input) => fields.sharedReaderOf(input, source);
-    return testRunner(new Plan(without(settled, analyse(source, config), config), config, { readerFor }));
+  /** The positions of the operands that its conditions stand for. */
+  private get settled(): Set<number> {
+    return new Set(this.conditions.map(({ settles }) => settles).filter((position) => position >= 0));
   }
 
-  /** For a candidate. Where the index `isSure` of its conditions, only the rest is evaluated. */
-  holds(values: Fields, isSure: boolean, budget: SharedBudget): boolean {
+  private compile(form: 'whole' | 'rest'): Runner {
+    const { source } = this;
+    const { config, fields, compiled } = this.context;
+    const { budget } = current;
+    let runner: Runner | undefined;
+    const plan = new Plan(
+      without(form === 'rest' ? this.settled : new Set(), analyse(source, config), config),
+      config,
+      {
+        readerFor: (input) => fields.sharedReaderOf(input, source),
+        onGrowth: (weight) => runner && compiled.grow(this, weight),
+      },
+    );
+    runner = testRunner(plan);
+    this[form] = runner;
+    compiled.grow(this, weightSince(budget));
+    return runner;
+  }
+
+  /** For a candidate. Where its conditions are sure to hold, only the rest is evaluated. */
+  holds({ values, isSure: areAllSure }: Search<Rule>, budget: SharedBudget): boolean {
+    const isSure = areAllSure || this.conditions.every((condition) => verdictOf(condition, values) === true);
+    if (isSure && this.isSettled) return true;
     let runner = isSure ? this.rest : this.whole;
     // The first run binds too, for the kinds of the values.
     const allowance = runner ? RUNNING_ALLOWANCE : compilingAllowance(this.source);
     if (!runner) {
       budget.nextTurn(allowance);
-      runner = this.compile(isSure);
-      if (isSure) this.rest = runner;
-      else this.whole = runner;
+      runner = this.compile(isSure ? 'rest' : 'whole');
     }
     budget.nextTurn(allowance);
     return runner.finish?.(runner.evaluate(values)) as boolean;
@@ -87,6 +120,7 @@ export class Rule implements Indexed {
 
   /** It must be made within the limits. */
   explainer(): ReturnType<typeof explainerOf> {
-    return explainerOf(new Plan(analyse(this.source, this.config), this.config), originOf(this.name));
+    const { config } = this.context;
+    return explainerOf(new Plan(analyse(this.source, config), config), originOf(this.name));
   }
 }

@@ -89,7 +89,7 @@ export function randomWorld(random, isDeclared) {
       [1, () => `${name} IN [${some(3, literal)}]`],
       [1, () => `${name} LIKE ${pick(PATTERNS)}`],
       [1, () => `startsWith(${name}, ${literal()})`],
-      [1, () => `${name} ${pick(['!=', '<=', 'NOT IN'])} (${literal()})`],
+      [4, () => `${name} ${pick(['!=', '<', '<=', '>', '>=', 'NOT IN'])} (${literal()})`],
       [1, () => pick([name, 'flag', 'NOT flag', `if(flag, ${name}, ${literal()}) = ${literal()}`])],
       [1, () => nested('AND')],
       [1, () => nested('OR')],
