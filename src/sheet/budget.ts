@@ -4,7 +4,7 @@ import { current, DEFAULT_LIMITS, type Limits } from '../runtime/limits.js';
 import type { Cell } from './cell.js';
 
 /** What a formula may always spend and hold: plenty for an ordinary one, and in proportion to its text. */
-export const allowanceOf = (source: string): number => 5000 + 500 * source.length;
+const allowanceOf = (source: string): number => 5000 + 500 * source.length;
 const WORK_PER_FREE_BYTE = 20;
 const MEMBER_SIZE = 400;
 
@@ -23,8 +23,8 @@ export class Shortage extends LimitFault {
 }
 
 export class Budget {
-  /** In bytes, for all results; and as much again for compiled formulas that are unusually heavy. */
-  readonly room: number;
+  /** In bytes, for all results. */
+  private readonly room: number;
   private roomTaken = 0;
   private workLeft = 0;
   private granted = 0;

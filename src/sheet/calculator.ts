@@ -12,7 +12,7 @@ import type { Cell, CompiledFormula, Runner } from './cell.js';
 import { Network } from './network.js';
 import { RunQueue } from './order.js';
 import { declaredReading, Failure, inferenceOf, isSame, snapshotOf } from './results.js';
-import { UnknownName } from './shape.js';
+import { UnknownName } from './supply.js';
 
 /** A value has no text that names it. */
 const SOME_INPUT = { span: { start: 0, end: 0 }, uses: 1, parameterType: undefined, mayBeCall: false };
@@ -93,21 +93,23 @@ export class Calculator {
   private runStale(): void {
     const { queue } = this;
     for (const cell of this.network.connect()) queue.add(cell);
-    for (let cell = queue.take(); cell; cell = queue.take()) {
-      const { held, shown } = cell;
-      this.run(cell);
-      if (isSame(held ?? shown, cell.held ?? cell.shown)) {
-        // Those that read it keep the very same failure.
-        cell.shown = shown;
-        continue;
-      }
-      if (!cell.isNoted) {
-        cell.isNoted = true;
-        this.noted.push(cell);
-        this.shownBefore.push(shown);
-      }
-      for (let link = cell.firstUser; link; link = link.next) if (link.isRead) queue.add(link.user);
+    for (let cells = queue.take(); cells; cells = queue.take()) for (const cell of cells) this.update(cell);
+  }
+
+  private update(cell: Cell): void {
+    const { held, shown } = cell;
+    this.run(cell);
+    if (isSame(held ?? shown, cell.held ?? cell.shown)) {
+      // Those that read it keep the very same failure.
+      cell.shown = shown;
+      return;
     }
+    if (!cell.isNoted) {
+      cell.isNoted = true;
+      this.noted.push(cell);
+      this.shownBefore.push(shown);
+    }
+    for (let link = cell.firstUser; link; link = link.next) if (link.isRead) this.queue.add(link.user);
   }
 
   private run(cell: Cell): void {
@@ -152,7 +154,7 @@ export class Calculator {
     try {
       if (shape.fault) throw shape.fault;
       if (cell.cycle) throw cell.cycle;
-      const held = (shape.run ?? this.rebind(cell, shape))(cell);
+      const held = (shape.run ?? this.bind(cell, shape))(cell);
       const budgetBefore = current.budget;
       if (held instanceof Typed) chargeValue(held, 1);
       const shown = this.inference.copyOut(held, this.config.output);
@@ -167,16 +169,18 @@ export class Calculator {
   }
 
   /** Compiling has a budget of its own. */
-  private rebind(cell: Cell, shape: CompiledFormula): Runner {
-    const run = shape.rebind();
+  private bind(cell: Cell, shape: CompiledFormula): Runner {
+    const run = shape.bind();
     this.budget.settle(cell);
     this.budget.grant(cell.source as string);
     return run;
   }
 
   private failureOf(cell: Cell, shape: CompiledFormula, thrown: unknown): Failure {
-    const isPlaced = thrown === cell.cycle || thrown instanceof Shortage;
-    const fault = isPlaced ? (thrown as Fault) : this.budget.explained(shape.faultIn(cell, thrown));
+    let fault = this.budget.explained(readFault(thrown));
+    const { span } = fault.details;
+    if (span && fault !== cell.cycle)
+      fault = new Fault(fault.code, fault.reason, { ...fault.details, span: shape.spanIn(cell, span) });
     if (fault instanceof Shortage) this.waiting.add(cell);
     const lacksHint = thrown instanceof UnknownName && !fault.details.hint;
     const absence = lacksHint ? this.network.hints.absenceOf(thrown.unknown) : undefined;

@@ -14,12 +14,12 @@ export interface CompiledFormula {
   readonly isVolatile: boolean;
   /** How many names its matchers selected. */
   readonly memberCount: number;
-  /** `undefined` where it was too heavy to keep. */
+  /** `undefined` until it is bound, and again once others have needed the room. */
   readonly run: Runner | undefined;
-  rebind(): Runner;
-  spanOfInput(index: number, cell: Cell): Span;
-  /** What was thrown, as a fault of the cell's own text. */
-  faultIn(cell: Cell, thrown: unknown): Fault;
+  bind(): Runner;
+  /** One of its places as that in a cell's own text. */
+  spanIn(cell: Cell, span: Span): Span;
+  spanOfRead(index: number, cell: Cell): Span;
   /** One cell no longer uses it. */
   release(): void;
 }
@@ -47,7 +47,7 @@ export class Link {
   }
 }
 
-export const NO_LINKS: readonly Link[] = [];
+export const NONE: readonly never[] = [];
 
 /** A cell of a sheet, or a name that formulas mention and no cell has. */
 export class Cell implements Vertex {
@@ -59,8 +59,10 @@ export class Cell implements Vertex {
   /** The caller's value. */
   given: unknown = undefined;
   shape: CompiledFormula | undefined = undefined;
-  /** First those for its shape's inputs, in their order. */
-  links = NO_LINKS;
+  /** The cells and the numbers that its formula puts in that shape. */
+  blanks: readonly (Cell | string)[] = NONE;
+  /** First those that its shape reads, in their order. */
+  links: readonly Link[] = NONE;
   firstUser: Link | undefined = undefined;
   /** Above that of every cell it reads, except in its own cycle. */
   rank = 0;
@@ -79,8 +81,6 @@ export class Cell implements Vertex {
   isQueued = false;
   /** Whether the edit under way has noted its earlier result. */
   isNoted = false;
-  /** Whether its name can stand for any other in a shape; `undefined` until that is asked. */
-  hasPlainName: boolean | undefined = undefined;
 
   constructor(readonly name: string) {}
 

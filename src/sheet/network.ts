@@ -3,11 +3,12 @@ import { randomSourceOf } from '../api/binding-context.js';
 import type { Config } from '../api/config.js';
 import { readFault } from '../values/js-objects.js';
 import type { Budget } from './budget.js';
-import { byOrder, Cell, Link, NO_LINKS } from './cell.js';
+import { byOrder, Cell, Link, NONE } from './cell.js';
 import { Groups } from './groups.js';
 import { Hints } from './hints.js';
-import { keepsOrder, reorder } from './order.js';
+import { placeAlone, reorder } from './order.js';
 import { Shape, type ShapeContext } from './shape.js';
+import { ShapeStore } from './shape-store.js';
 import { type Template, templateOf } from './template.js';
 
 export class Network {
@@ -26,7 +27,7 @@ export class Network {
     private readonly budget: Budget,
   ) {
     this.groups = new Groups(config, () => this.all);
-    this.shapeContext = { config, shared: new Map(), random: randomSourceOf(config), weightLeft: budget.room };
+    this.shapeContext = { config, random: randomSourceOf(config), store: new ShapeStore(config.limits) };
   }
 
   /** In the order they were made. */
@@ -54,6 +55,7 @@ export class Network {
   startEdit(): void {
     this.groups.startEdit();
     this.hints.startEdit();
+    this.shapeContext.store.startEdit();
   }
 
   /** Gives a cell a formula, or else a value. It gets its links in `connect`. */
@@ -95,13 +97,14 @@ export class Network {
   /** Brings links, ranks and cycles up to date, and gives the cells that must run. */
   connect(): Cell[] {
     const cells = this.stale;
+    const roots: Cell[] = [];
     this.stale = [];
     for (const cell of cells) {
       cell.isStale = false;
       if (cell.shape || cell.source !== undefined) this.groups.rejoining(cell, () => this.relink(cell));
+      if (!placeAlone(cell)) roots.push(cell);
     }
     for (const cell of cells) this.dropIfUnused(cell);
-    const roots = cells.filter((cell) => !keepsOrder(cell));
     if (roots.length > 0) reorder(roots, (cell) => cells.push(cell));
     return cells;
   }
@@ -109,7 +112,8 @@ export class Network {
   /** The new comes before the old goes, so that what both use is kept. */
   private relink(cell: Cell): void {
     const { source, links, shape } = cell;
-    cell.links = NO_LINKS;
+    cell.links = NONE;
+    cell.blanks = NONE;
     cell.shape = source === undefined ? undefined : this.link(cell, source);
     if (cell.shape && !cell.shape.isParsed) this.unparsed.add(cell);
     else if (shape) this.unparsed.delete(cell);
@@ -128,10 +132,10 @@ export class Network {
 
   private compile(cell: Cell, source: string, template: Template | undefined): Shape {
     const { budget } = this;
-    const shape = new Shape(source, this.shapeContext);
+    const shape = new Shape(source, template, this.shapeContext);
     budget.grant(source);
     try {
-      shape.compile(template, this.isCell, (pattern, span) => {
+      shape.resolve(this.isCell, (pattern, span) => {
         const names = this.groups.join(cell, pattern, span);
         budget.hold(cell, 0, shape.memberCount + names.length);
         return names;
@@ -145,14 +149,16 @@ export class Network {
 
   private link(cell: Cell, source: string): Shape {
     const template = templateOf(source, this.cells);
-    let shape = template && this.shapeContext.shared.get(template.key);
+    let shape = template && this.shapeContext.store.find(template);
     if (!(template && shape?.suits(template, this.isCell))) shape = this.compile(cell, source, template);
     shape.userCount++;
-    const links = shape.inputs.map(
-      (input) =>
-        new Link(cell, typeof input === 'string' ? this.recordOf(input) : (template?.cells[input] as Cell), true),
+    // A copy has no spare capacity.
+    const blanks = template?.blanks.slice() ?? NONE;
+    const links = shape.reads.map(
+      (read) => new Link(cell, typeof read === 'string' ? this.recordOf(read) : (blanks[read] as Cell), true),
     );
     for (const [name] of shape.lookups) links.push(new Link(cell, this.recordOf(name), false));
+    cell.blanks = blanks;
     cell.links = links;
     return shape;
   }

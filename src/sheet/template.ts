@@ -1,59 +1,90 @@
-// Takes the cells' names out of a formula without parsing it, so that formulas which differ in nothing else are
-// compiled once. The scan may be wrong about what is a name: a shape checks that against the parser before it is shared.
+// Takes the cells' names and the numbers out of a formula without parsing it, so that formulas which differ in nothing
+// else are compiled once. The scan may be wrong about a text, so the first of each key is checked against the parser.
+import type { Names } from '../binder/names.js';
 import { formatName } from '../parser/format.js';
 import { intervalUnitOf } from '../parser/intervals.js';
 import { current } from '../runtime/limits.js';
 import type { Cell } from './cell.js';
 
-export interface Template {
-  /** The text with a number for each name. */
-  readonly key: string;
-  /** By that number. */
-  readonly cells: readonly Cell[];
-  /** For each name in the text: its start, its end and its number. */
-  readonly spots: readonly number[];
+/** A cell, or the text of a number. */
+export type Blank = Cell | string;
+
+export interface Spot {
+  readonly start: number;
+  readonly end: number;
+  /** Among the template's blanks. */
+  readonly index: number;
 }
 
-/** A longer formula is seldom written twice, and its names are searched one by one. */
+export interface Template {
+  /** The text with the index of each blank in its place. */
+  readonly key: string;
+  readonly blanks: readonly Blank[];
+  readonly spots: readonly Spot[];
+}
+
+/** A longer formula is seldom written twice, and its blanks are searched one by one. */
 const LONGEST_SOURCE = 2000;
 /** No formula that holds it gets a template. */
-const MARK = '\0';
+export const MARK = '\0';
 
-const [QUOTE, PARENTHESIS, BACKTICK] = [39, 40, 96];
+const [QUOTE, PARENTHESIS, ZERO, NINE, BACKTICK] = [39, 40, 48, 57, 96];
+const PLAIN_NUMBER = /^\d{1,15}(?:\.\d+)?$/;
 
-/** A letter, a digit, or one of `_$.`. */
-const isInName = (code: number): boolean =>
-  ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 46 || code === 36;
+const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
 
-/** The grammar looks at keywords and at units such as `day`, and treats all other words alike. */
-const isPlainName = (name: string): boolean =>
-  !intervalUnitOf(name) && name.split('.').every((part) => formatName(part) === part);
+/** A letter, a digit, or one of `_.$`. */
+const isInWord = (code: number): boolean =>
+  ((code | 32) >= 97 && (code | 32) <= 122) || isDigit(code) || code === 95 || code === 46 || code === 36;
 
-export function templateOf(source: string, cellsByName: ReadonlyMap<string, Cell>): Template | undefined {
+/** The grammar looks at keywords and at units such as `day`, and treats all other names alike. */
+function isPlainName(name: string, isQuoted: boolean): boolean {
+  // No keyword has a digit.
+  if (!isQuoted && /^[a-z_]+\d\w*$/i.test(name)) return true;
+  if (intervalUnitOf(name)) return false;
+  // In backticks, a dot is part of the name and a backslash an escape.
+  return isQuoted ? /^[^.\\]+$/.test(name) : name.split('.').every((part) => formatName(part) === part);
+}
+
+export function templateOf(source: string, cells: ReadonlyMap<string, Cell>): Template | undefined {
   const { length } = source;
   if (length > Math.min(LONGEST_SOURCE, current.limits.maxSourceLength) || source.includes(MARK)) return undefined;
-  const cells: Cell[] = [];
-  const spots: number[] = [];
+  const blanks: Blank[] = [];
+  const spots: Spot[] = [];
   let key = '';
   let copied = 0;
   for (let end = 0; end < length; ) {
     const start = end;
     const code = source.charCodeAt(end++);
     if (code === QUOTE || code === BACKTICK) end = source.indexOf(source[start], end) + 1 || length;
-    else if (isInName(code)) while (end < length && isInName(source.charCodeAt(end))) end++;
+    else if (isInWord(code)) while (end < length && isInWord(source.charCodeAt(end))) end++;
     else continue;
     if (code === QUOTE || (end < length && source.charCodeAt(end) === PARENTHESIS)) continue;
     const quotes = code === BACKTICK ? 1 : 0;
-    const cell = cellsByName.get(source.slice(start + quotes, end - quotes));
-    if (!cell?.exists) continue;
-    cell.hasPlainName ??= isPlainName(cell.name);
-    // In backticks, a dot is part of the name, and a backslash an escape.
-    if (quotes ? !/^[^.\\]+$/.test(cell.name) || intervalUnitOf(cell.name) : !cell.hasPlainName) continue;
-    if (!cells.includes(cell)) cells.push(cell);
-    const index = cells.indexOf(cell);
-    spots.push(start, end, index);
-    key += source.slice(copied, start + quotes) + MARK + index + MARK;
+    const text = source.slice(start + quotes, end - quotes);
+    const cell = isDigit(code) ? undefined : cells.get(text);
+    if (!(isDigit(code) ? PLAIN_NUMBER.test(text) : cell?.exists && isPlainName(text, quotes > 0))) continue;
+    let index = blanks.indexOf(cell ?? text);
+    if (index < 0) index = blanks.push(cell ?? text) - 1;
+    spots.push({ start, end, index });
+    key += source.slice(copied, start + quotes) + MARK + String.fromCharCode(2 * index + (cell ? 1 : 2));
     copied = end - quotes;
   }
-  return { key: key + source.slice(copied), cells, spots };
+  return { key: key + source.slice(copied), blanks, spots };
+}
+
+export const textOf = (blank: Blank): string => (typeof blank === 'string' ? blank : blank.name);
+
+/** Whether the parser found each of the template's cells where the scan did, as a whole name and nowhere else. */
+export function agrees({ spots, blanks }: Template, { inputs, references }: Names): boolean {
+  let unfound = spots.filter(({ index }) => typeof blanks[index] !== 'string').length;
+  for (const [{ kind, span }, reference] of references) {
+    const name = reference.kind === 'input' ? inputs[reference.index].name : undefined;
+    const index = blanks.findIndex((blank) => typeof blank !== 'string' && blank.name === name);
+    if (index < 0) continue;
+    const spot = spots.find(({ start }) => start === span.start);
+    if (kind !== 'identifier' || spot?.end !== span.end || spot.index !== index) return false;
+    unfound--;
+  }
+  return unfound === 0;
 }

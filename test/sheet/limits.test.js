@@ -83,9 +83,9 @@ test('results together are bounded over many edits, and room that is freed is us
 });
 
 test('formulas with large constants work beyond the room for keeping them compiled', () => {
-  const sheet = createSheet({ values: { at: 1 } }, { limits: { maxCost: 3e5 } });
-  for (let i = 0; i < 250; i++) sheet.setFormula(`c${i}`, `range(${i}, 10000)[at]`);
-  sheet.setValue('at', 2);
-  sheet.recalculate();
-  expect(sheet.get('c249')).toEqual({ value: 250 });
+  const sheet = createSheet({ values: { at: 1 } });
+  for (let i = 0; i < 14; i++)
+    sheet.setFormula(`c${i}`, `if(at + ${i} > 99, repeat('${'x'.repeat(12)}', ${900_000 + i}), toString(at))`);
+  expect(sheet.setValue('at', 2)).toHaveLength(15);
+  expect(sheet.get('c0')).toEqual({ value: '2' });
 });

@@ -8,7 +8,11 @@ const VALUES = [0, 1, 2, -3, 2.5, null, true, 'text', [1, 2], [], { k: 1 }, { k:
 const TEXTS = [
   '$ + $',
   '$ + $',
-  '$ * 2',
+  '$ * #',
+  '# - $ / #',
+  'toTypeName($ + #)',
+  'round($ * #, #)',
+  'if($ > #, #, intDiv($, $ - #))',
   '$',
   '7',
   'intDiv($, $)',
@@ -30,7 +34,10 @@ const TEXTS = [
 ];
 
 const written = (name) => (name.includes(' ') ? `\`${name}\`` : name);
-const formulaOf = (random) => random.pick(TEXTS).replaceAll('$', () => written(random.pick(NAMES)));
+const NUMBERS = ['0', '1', '2', '300', '2.0', '0.25', '5000000000'];
+const filled = (text, random, nameOf) =>
+  text.replace(/[$#]/g, (mark) => (mark === '#' ? random.pick(NUMBERS) : nameOf()));
+const formulaOf = (random) => filled(random.pick(TEXTS), random, () => written(random.pick(NAMES)));
 
 function resultsOf(sheet) {
   const entries = sheet.names.map((name) => {
@@ -109,20 +116,22 @@ test('a formula that shares its compiled form gives what it gives alone', () => 
     );
 });
 
-test('without cycles, a sheet gives what compileFormulas gives', () => {
+test('without cycles, a sheet gives the values and types that compileFormulas gives', () => {
+  const starts = ['toUInt8($)', 'toDecimal64($, 2)', 'toLowCardinality(toInt16($))', 'toFloat32($)', 'toDate(c0 + 9)', '$'];
+  const texts = ['$ + #', '# * $ - $', '$ / #', '$ - # * #', '$ + $ <= #', '-$ + #', 'intDiv($ + 1, $)', 'least($, #)'];
   for (let seed = 0; seed < 30; seed++) {
     const random = createRandom(seed, 2);
-    const values = { c0: random.between(-3, 3), c1: random.between(0, 300), c2: 2.5 };
-    const texts = ['$ + $', '$ * $', 'intDiv($, $)', 'toUInt8($)', 'bitNot($)', 'toDecimal64($, 2)', 'least($, $)'];
-    const entries = Array.from({ length: 20 }, (_, i) => [
-      `c${i + 3}`,
-      random.pick(texts).replaceAll('$', () => `c${random.below(i + 3)}`),
+    const values = { c0: random.between(-3, 3), c1: Number.MAX_SAFE_INTEGER, c2: 2.5 };
+    const entries = Array.from({ length: 30 }, (_, i) => [
+      [`c${i + 3}`, filled(random.pick(i < 6 ? starts : texts), random, () => `c${random.below(i + 3)}`)],
+      [`type${i}`, `toTypeName(c${i + 3})`],
     ]);
-    const formulas = Object.fromEntries(entries.reverse());
+    const formulas = Object.fromEntries(entries.flat().reverse());
     const sheet = createSheet({ values, formulas });
     for (const [name, { value, error }] of Object.entries(compileFormulas(formulas).settle(values))) {
-      expect(sheet.get(name).value, `seed ${seed}, ${name}`).toBe(value);
-      expect(sheet.get(name).error?.code, `seed ${seed}, ${name}`).toBe(error?.code);
+      const found = sheet.get(name);
+      // Of two errors that a formula reaches, the two may name different ones.
+      expect([found.value, !found.error], `seed ${seed}, ${name}`).toEqual([value, !error]);
     }
   }
 });
