@@ -38,6 +38,14 @@ export async function bundle(entryPoints) {
 
 export async function buildSite() {
   const read = (name) => readFileSync(new URL(`src/${name}`, playground), 'utf8');
-  const files = await bundle(['src/main.ts', 'src/worker.ts', 'src/page.css']);
-  return files.set('index.html', read('index.html').replace('%POLICY%', POLICY)).set('icon.svg', read('icon.svg'));
+  const files = await bundle([
+    'src/main.ts',
+    'src/worker.ts',
+    'src/page.css',
+    'src/cells.ts',
+    'src/cells-worker.ts',
+    'src/cells.css',
+  ]);
+  for (const page of ['index.html', 'cells.html']) files.set(page, read(page).replace('%POLICY%', POLICY));
+  return files.set('icon.svg', read('icon.svg'));
 }

@@ -1,34 +1,7 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
-import { serve } from '../scripts/server.js';
-import { buildSite } from '../scripts/site.js';
-import { launchBrowser } from './browser.js';
+import { setUpPages } from './pages.js';
 
-let server;
-let browser;
-before(async () => {
-  server = await serve(await buildSite());
-  browser = await launchBrowser();
-});
-after(async () => {
-  await browser?.close();
-  server?.close();
-});
-
-/** Each test also fails on an exception, a breach of the policy, or a request to another origin. */
-function pageTest(title, sheet, action, options) {
-  test(title, async () => {
-    const page = await browser.newPage(options);
-    const complaints = [];
-    page.on('pageerror', (error) => complaints.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
-    page.on('request', (request) => request.url().startsWith(server.url) || complaints.push(request.url()));
-    await page.goto(sheet ? `${server.url}#${new URLSearchParams(sheet)}` : server.url);
-    await action(page);
-    await page.close();
-    assert.deepEqual(complaints, []);
-  });
-}
+const pageTest = setUpPages();
 
 async function texts(page, selector) {
   await page.locator('#results[aria-busy="false"]').waitFor({ state: 'attached' });
@@ -61,7 +34,7 @@ pageTest('it opens on an example, highlighted and evaluated', undefined, async (
 
 pageTest('every example works', { expression: '1' }, async (page) => {
   const shown = {};
-  for (const link of await page.locator('nav a').all()) {
+  for (const link of await page.locator('#examples a').all()) {
     await follow(page, link);
     shown[await link.textContent()] = await results(page);
     assert.deepEqual(await texts(page, '.error, .warning'), []);
