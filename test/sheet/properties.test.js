@@ -117,7 +117,14 @@ test('a formula that shares its compiled form gives what it gives alone', () => 
 });
 
 test('without cycles, a sheet gives the values and types that compileFormulas gives', () => {
-  const starts = ['toUInt8($)', 'toDecimal64($, 2)', 'toLowCardinality(toInt16($))', 'toFloat32($)', 'toDate(c0 + 9)', '$'];
+  const starts = [
+    'toUInt8($)',
+    'toDecimal64($, 2)',
+    'toLowCardinality(toInt16($))',
+    'toFloat32($)',
+    'toDate(c0 + 9)',
+    '$',
+  ];
   const texts = ['$ + #', '# * $ - $', '$ / #', '$ - # * #', '$ + $ <= #', '-$ + #', 'intDiv($ + 1, $)', 'least($, #)'];
   for (let seed = 0; seed < 30; seed++) {
     const random = createRandom(seed, 2);
