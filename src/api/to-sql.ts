@@ -69,7 +69,6 @@ class Inliner {
   /** Each `a[b]` that was written, to be renamed where `a` is a tuple. */
   readonly subscripts: { name: string; readonly args: readonly Node[] }[] = [];
   private readonly takenNames = new Set<string>();
-  private readonly parameterNames: string[] = [];
   private mayCapture = false;
   private freshCount = 0;
   private depth = 0;
@@ -80,19 +79,20 @@ class Inliner {
     /** What stands for each parameter that was given a value. */
     private readonly literals: ReadonlyMap<Input, Node>,
   ) {
-    this.survey(ast);
-    // COLUMNS can select a column that has the name of a lambda's parameter.
-    const columns = new Set(names.inputs.map(({ name }) => name.split('.', 1)[0]));
-    this.mayCapture ||= this.parameterNames.some((name) => columns.has(name));
-    for (const name of columns) this.takenNames.add(name);
+    this.survey(ast, names, []);
   }
 
-  private survey(node: Node): void {
-    this.mayCapture ||= node.kind === 'alias';
+  private survey(node: Node, names: Names, lambdas: readonly LambdaNode[]): void {
+    const reference = names.references.get(node);
+    const column = reference?.kind === 'input' ? names.inputs[reference.index].name.split('.', 1)[0] : undefined;
+    // COLUMNS can select a column that has the name of a lambda's parameter.
+    const isHidden = column !== undefined && lambdas.some(({ parameters }) => parameters.includes(column));
+    this.mayCapture ||= node.kind === 'alias' || (isHidden && node.kind !== 'parameter');
+    if (column !== undefined) this.takenNames.add(column);
     if (node.kind === 'identifier') this.takenNames.add(node.parts[0].split('.', 1)[0]);
     if (node.kind === 'lambda') for (const name of node.parameters) this.takenNames.add(name);
-    if (node.kind === 'lambda') for (const name of node.parameters) this.parameterNames.push(name);
-    for (const child of childrenOf(node)) this.survey(child);
+    const inner = node.kind === 'lambda' ? [...lambdas, node] : lambdas;
+    for (const child of childrenOf(node)) this.survey(child, names, inner);
   }
 
   private parametersOf(lambda: LambdaNode, text: Text): readonly string[] {

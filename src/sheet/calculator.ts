@@ -11,7 +11,7 @@ import { Budget, Shortage } from './budget.js';
 import type { Cell, CompiledFormula, Runner } from './cell.js';
 import { Network } from './network.js';
 import { RunQueue } from './order.js';
-import { declaredReading, Failure, inferenceOf, isSame, snapshotOf } from './results.js';
+import { declaredReading, differs, Failure, inferenceOf, snapshotOf } from './results.js';
 import { UnknownName } from './supply.js';
 
 /** A value has no text that names it. */
@@ -85,7 +85,7 @@ export class Calculator {
     const names: string[] = [];
     for (let i = 0; i < noted.length; i++) {
       noted[i].isNoted = false;
-      if (!isSame(shownBefore[i], noted[i].shown)) names.push(noted[i].name);
+      if (differs(shownBefore[i], noted[i].shown)) names.push(noted[i].name);
     }
     return names;
   }
@@ -99,7 +99,7 @@ export class Calculator {
   private update(cell: Cell): void {
     const { held, shown } = cell;
     this.run(cell);
-    if (isSame(held ?? shown, cell.held ?? cell.shown)) {
+    if (!differs(held ?? shown, cell.held ?? cell.shown)) {
       // Those that read it keep the very same failure.
       cell.shown = shown;
       return;

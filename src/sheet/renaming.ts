@@ -8,7 +8,7 @@ import { current } from '../runtime/limits.js';
 import type { Cell } from './cell.js';
 import type { Network } from './network.js';
 
-/** A text that does not parse has no scopes to respect, so every word that looks like the name counts. */
+/** A text whose names cannot be settled has no scopes to respect, so every word that looks like the name counts. */
 function renamedWords(source: string, from: string, to: string): string {
   if (source.length > current.limits.maxSourceLength) return source;
   const { tokens } = scan(source);
@@ -34,7 +34,9 @@ export function textsAfterRenaming(network: Network, cell: Cell, to: string): Ma
     const source = user.source as string;
     current.budget = current.limits.maxCost;
     const text = within({ kind: 'Cell', name: user.name }, source, () =>
-      network.unparsed.has(user) ? renamedWords(source, from, to) : renamed(source, renaming),
+      network.unparsed.has(user) || user.shape?.fault?.code === 'MULTIPLE_EXPRESSIONS_FOR_ALIAS'
+        ? renamedWords(source, from, to)
+        : renamed(source, renaming),
     );
     if (text !== source) texts.set(user, text);
   }

@@ -1,7 +1,8 @@
 // What a cell holds, and whether it is what it held before.
 import type { Config } from '../api/config.js';
+import { engineFault } from '../runtime/engine-limits.js';
 import type { ExpressionError } from '../runtime/expression-error.js';
-import type { Fault, Span } from '../runtime/fault.js';
+import { Fault, type Span } from '../runtime/fault.js';
 import { reserveArray, reserveString } from '../runtime/limits.js';
 import { DataType, Typed } from '../types/index.js';
 import { descend } from '../values/by-value.js';
@@ -66,10 +67,11 @@ const essenceOf = ({ name, source, fault: { code, reason, details } }: Failure) 
   [details.span?.start, details.span?.end, details.hint],
 ];
 
-/** For results in either form. Where it cannot see inside, it says no, which only costs a recomputation. */
-export function isSame(a: unknown, b: unknown): boolean {
+function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!isObject(a) || !isObject(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+  if (a.constructor === Typed)
+    return isSame((a as Typed).value, (b as Typed).value) && isSame((a as Typed).type, (b as Typed).type);
   if (Array.isArray(a) || a instanceof Uint8Array) {
     const other = b as unknown[];
     return a.length === other.length && (a as unknown[]).every((item, i) => isSame(item, other[i]));
@@ -80,6 +82,17 @@ export function isSame(a: unknown, b: unknown): boolean {
   if (a instanceof Date) return +a === +b;
   if (a instanceof Map) return isSame([...a], [...(b as typeof a)]);
   return (a instanceof Typed || isPlainObject(a)) && isSame(Object.entries(a), Object.entries(b));
+}
+
+/** For results in either form. Where it cannot tell, it says yes, which only costs a recomputation. */
+export function differs(a: unknown, b: unknown): boolean {
+  try {
+    return !isSame(a, b);
+  } catch (thrown) {
+    // The fields of an object that stands for none are worked out, and charged, when they are read.
+    if (thrown instanceof Fault || engineFault(thrown)) return true;
+    throw thrown;
+  }
 }
 
 /** Such a type has the name of an ordinary one. */

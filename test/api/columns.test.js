@@ -44,6 +44,12 @@ test.each([
   expect(check(source, { variables }).diagnostics.map((found) => found.code)).toEqual([code]);
 });
 
+test("toSQL renames a lambda's parameter only where it would hide a column", () => {
+  const sqlOf = (source) => compile(source, { variables }).toSQL().sql;
+  expect(sqlOf('arrayMap(x -> x, [x])')).toBe('arrayMap(x -> x, [x])');
+  expect(sqlOf("arrayMap(x -> x + COLUMNS('^x'), [1])")).toBe('arrayMap(x_1 -> x_1 + x, [1])');
+});
+
 test('it is refused where it could miss an undeclared variable', () => {
   for (const options of [{}, { variables, undeclared: 'infer' }])
     expect(errorOf(() => evaluate("[COLUMNS('^cost')]", values, options)).hint).toContain('Declare');

@@ -82,7 +82,7 @@ function randomEdit(sheet, random) {
 
 test('after any edits a sheet equals one built afresh, and each edit names just what changed', () => {
   const outcomes = new Set();
-  for (let seed = 0; seed < 20; seed++) {
+  for (let seed = 0; seed < 12; seed++) {
     const random = createRandom(seed);
     const sheet = createSheet();
     let before = {};

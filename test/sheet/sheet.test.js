@@ -287,6 +287,12 @@ test('renaming rewrites the formulas, broken ones too, and keeps the place of th
   expect(sheet.setValue('how many', 1)).toEqual(['how many', 'net', 'local', 'total']);
 });
 
+test('a formula with clashing aliases does not hold up a renaming', () => {
+  const sheet = createSheet({ values: { a: 1 }, formulas: { clash: '(a AS x) + (2 AS x)' } });
+  sheet.rename('a', 'b');
+  expect(sheet.formulaOf('clash')).toBe('(b AS x) + (2 AS x)');
+});
+
 test('a renaming that would change a meaning is refused whole', () => {
   const sheet = createSheet({
     values: { a: { b: 1 }, 'c.b': 2 },
