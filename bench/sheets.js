@@ -4,7 +4,7 @@ import { createSheet } from '../dist/index.js';
 import { printTable } from './measure.js';
 
 const SIZES = [
-  { formulaCount: 5000, buildRounds: 8, editRounds: 30 },
+  { formulaCount: 5000, buildRounds: 6, editRounds: 30 },
   { formulaCount: 100_000, buildRounds: 2, editRounds: 15 },
 ];
 const EDITS_PER_ROUND = 50;

@@ -2,7 +2,7 @@
 import { BoundedCache } from '../algorithms/caches/bounded-cache.js';
 import type { Registry } from '../functions/framework/registry.js';
 import { childrenOf, type Node } from '../parser/ast.js';
-import { Float64, literalIntegerType, Typed } from '../types/index.js';
+import { Float64, literalIntegerType, NumberType, Typed } from '../types/index.js';
 import { Constant, type Inferred, inferredFloat } from '../values/inferred.js';
 import type { Cell } from './cell.js';
 import { MARK, type Spot, type Template } from './template.js';
@@ -51,18 +51,22 @@ export function liftNumbers(ast: Node, { spots, blanks }: Template, registry: Re
 /** Calls find their kernels by the identity of a constant. */
 const constants = new BoundedCache<string, Constant>(1000);
 
-function constantOf(text: string): Constant {
-  const value = Number(text);
-  return new Constant(text.includes('.') ? Float64 : literalIntegerType(value), value);
-}
-
-/** Beside an Int64 or a Float64 the type of a literal makes no difference, so it can take the quick form. */
+/** In the quickest form that gives what the literal would, beside the values that its cells have now. */
 export function numberIn(blanks: Template['blanks'], { spot, beside }: LiftedNumber): Inferred {
   const text = blanks[spot.index] as string;
+  const value = Number(text);
+  const isFloat = text.includes('.');
+  // Beside an Int64 or a Float64, the width of a literal makes no difference.
+  let needsWidth = false;
   for (const index of beside) {
     const { held } = blanks[index] as Cell;
-    if (typeof held !== 'number' && !(held instanceof Typed && held.type === Float64))
-      return constants.getOrCreate(`${Number(text)}${text.includes('.') ? '.' : ''}`, () => constantOf(text));
+    if (typeof held === 'number' || (held instanceof Typed && held.type === Float64)) continue;
+    needsWidth = true;
+    // Beside any other number, its being a constant makes none.
+    if (held instanceof Typed && held.type instanceof NumberType) continue;
+    const type = isFloat ? Float64 : literalIntegerType(value);
+    return constants.getOrCreate(`${value} ${isFloat}`, () => new Constant(type, value));
   }
-  return text.includes('.') ? inferredFloat(Number(text)) : Number(text);
+  if (isFloat) return inferredFloat(value);
+  return needsWidth ? new Typed(literalIntegerType(value), value) : value;
 }
