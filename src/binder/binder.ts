@@ -2,8 +2,8 @@
 
 import { interned } from '../algorithms/caches/interned.js';
 import { fromDigits } from '../algorithms/numbers/integer.js';
-import { decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
-import { constantTree, type Scope, slotTree, type Tree, type TreeOf } from '../eval/tree.js';
+import { encodeUtf8 } from '../algorithms/text/utf8.js';
+import { constantTree, type Scope, type Tree, type TreeOf } from '../eval/tree.js';
 import { isCondition } from '../functions/core/condition.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { floatFromText } from '../lexer/literals.js';
@@ -17,37 +17,27 @@ import {
   type Node,
 } from '../parser/ast.js';
 import { structuralKey } from '../parser/structural-key.js';
-import { excerpt, Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
+import { Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth } from '../runtime/limits.js';
 import {
-  ArrayType,
   Bool,
   baseType,
   type DataType,
   Float64,
-  innermost,
   literalIntegerType,
-  Nothing,
   NullType,
   StringType,
   TupleType,
   UInt32,
 } from '../types/index.js';
-import { Constant, hasPaths, InferredType } from '../values/inferred.js';
+import { InferredType } from '../values/inferred.js';
 import type { Reader } from '../values/reader.js';
-import {
-  DeclaredReader,
-  ElementReader,
-  NO_VALUE,
-  type ReadOptions,
-  type Selection,
-  staysText,
-} from '../values/readers.js';
-import type { PendingLambda, WrittenArgument } from './bound-arguments.js';
+import { ElementReader } from '../values/readers.js';
+import type { WrittenArgument } from './bound-arguments.js';
 import { type BindingContext, CallBinder } from './call-binder.js';
-import { InferredBranches } from './inferred-branches.js';
-import { bindOverInferred, type InferredLambda } from './inferred-lambdas.js';
-import { InferredTrees, isInferred, pureDispatch, Truth } from './inferred-trees.js';
+import { bindInferredCall, type WrittenLambda } from './inferred-calls.js';
+import { InferredTrees, isInferred } from './inferred-trees.js';
+import { type Apply, type Inputs, InputTrees } from './input-trees.js';
 import { checkArgumentCount } from './match-parameters.js';
 import { isSqlFunction, type Names, type Reference, type SqlFunction } from './names.js';
 import { TreeBuilder } from './tree-builder.js';
@@ -63,12 +53,6 @@ export interface BoundExpression {
   readonly slotCount: number;
 }
 
-/** How an expression that is to be run gets at its inputs. */
-export interface Inputs {
-  readonly readers: readonly Reader[];
-  readonly options: ReadOptions;
-}
-
 /** The whole expression, a lambda, or the body of a function defined in SQL. */
 export interface Level {
   readonly parent: Level | undefined;
@@ -79,13 +63,6 @@ export interface Level {
   /** The call to blame for everything in a function's body, whose text is not in the source. */
   readonly caller: Site | undefined;
   aliases?: Map<AliasNode, Tree>;
-}
-
-interface WrittenLambda extends PendingLambda {
-  /** With `elementReader`, its one parameter is an element as the caller gave it. */
-  bind(types: readonly DataType[], result: DataType | undefined, elementReader?: Reader): Tree;
-  bindInferred: InferredLambda['bind'];
-  readsInferred(): boolean;
 }
 
 export function literalTree(node: LiteralNode): Tree {
@@ -118,7 +95,7 @@ export class Binder {
   protected readonly builder: TreeBuilder;
   private readonly trees: InferredTrees;
   private readonly hasInferred: boolean;
-  private readonly inputTrees: Tree[] = [];
+  private readonly reads: InputTrees;
   private depth = 0;
 
   /** An input's type is `undefined` where it is not known. Without `inputs`, the tree serves only to tell types. */
@@ -131,6 +108,7 @@ export class Binder {
     // Unless they are read when they are reached, the inputs have the first slots.
     this.builder = new TreeBuilder(inputs && context.lazy ? 0 : inputTypes.length);
     this.trees = new InferredTrees(context, this.builder);
+    this.reads = new InputTrees(this.trees, names, inputTypes, inputs);
     this.hasInferred = inputTypes.includes(InferredType);
   }
 
@@ -155,7 +133,13 @@ export class Binder {
     checkDepth(++this.depth, 'the expression', span);
     try {
       const reference = level.names.references.get(node);
-      if (reference) return this.select(this.referent(reference, span, level), reference.fields, span, level);
+      if (reference)
+        return this.reads.select(
+          this.referent(reference, span, level),
+          reference.fields,
+          span,
+          this.applying(span, level),
+        );
       if (node.kind === 'call') return this.call(node, span, level);
       if (node.kind === 'between') return this.between(node, span, level);
       throw new Fault('UNEXPECTED_EXPRESSION', 'A lambda can only be the argument of a function such as arrayMap', {
@@ -169,7 +153,7 @@ export class Binder {
   protected referent(reference: Reference, span: Span, level: Level): Tree {
     switch (reference.kind) {
       case 'input':
-        return this.input(reference, span, level);
+        return this.reads.input(reference, span, this.applying(span, level));
       case 'call':
         return this.builtIn(reference.name, [], span, level);
       case 'parameter':
@@ -184,69 +168,6 @@ export class Binder {
     }
   }
 
-  private input({ index, fields }: Reference & { kind: 'input' }, span: Span, level: Level): Tree {
-    const { builder, inputs } = this;
-    const { name, uses, mayBeCall } = this.names.inputs[index];
-    const type = this.inputTypes[index] ?? Nothing;
-    if (!inputs) return slotTree(type, index, builder.root);
-    const reader = inputs.readers[index];
-    const site = { name: `Variable ${excerpt(name)}`, span };
-    // Only the fields of a tuple that are named need reading, each on its own.
-    const isReused =
-      (uses > 1 || level.scope !== builder.root) && !(fields.length > 0 && baseType(type) instanceof TupleType);
-    const known = this.inputTrees[index];
-    if (known) return known;
-    let tree = this.context.lazy ? builder.read(reader) : slotTree(type, index, builder.root);
-    if (mayBeCall && type === InferredType) {
-      const call = this.builtIn(name, [], span, level);
-      tree = new InferredBranches(this.trees).valueOrCall(tree, (value) => value === NO_VALUE, call, site);
-    }
-    tree = this.fromReader(tree, reader, isReused, site);
-    if (isReused) this.inputTrees[index] = tree;
-    return tree;
-  }
-
-  /** `read` gives what `reader` does. */
-  private fromReader(read: Tree, reader: Reader, isReused: boolean, site: Site): Tree {
-    const kept = (tree: Tree) => (isReused ? this.builder.share(tree) : tree);
-    return reader instanceof DeclaredReader && staysText(reader.type)
-      ? kept(this.builder.encoded(kept(read), site))
-      : kept(read);
-  }
-
-  private select(whole: Tree, fields: readonly string[], span: Span, level: Level): Tree {
-    if (fields.length > 0 && whole.kind === 'read' && whole.reader instanceof ElementReader) {
-      const selections = fields.map((_, i) => this.selection(fields.slice(i), span));
-      return this.builder.read(whole.reader.select(selections, span), whole.holder, whole.scopes);
-    }
-    if (fields.length === 0) return whole;
-    const part = (holder: Tree, field: string) => {
-      const base = baseType(holder.type);
-      const name = base instanceof TupleType || base === Nothing ? 'tupleElement' : 'getSubcolumn';
-      return this.builtIn(name, [holder, constantTree(StringType, encodeUtf8(field))], span, level);
-    };
-    const byField = (holder: Tree) => this.select(part(holder, fields[0]), fields.slice(1), span, level);
-    if (fields.length === 1 || innermost(whole.type).hasPaths) return part(whole, fields.join('.'));
-    if (!isInferred(whole)) return byField(whole);
-    // It may turn out to be JSON.
-    const [holder, site] = [this.builder.share(whole), { name: 'getSubcolumn', span }];
-    const test = this.builder.dispatch(
-      Truth,
-      pureDispatch((value) => +!hasPaths(value)),
-      [holder],
-      site,
-    );
-    const branches = [test, byField(holder), part(holder, fields.join('.'))];
-    return this.builder.lazy({ form: 'choose', type: InferredType }, branches, site);
-  }
-
-  private selection(path: readonly string[], span: Span): Selection {
-    const definition = this.context.registry.builtIns.get('getSubcolumn');
-    const { run } = this.trees.siteOf(definition, { name: definition.name, span }, [span, span]);
-    const [first, whole] = [path[0], path.join('.')].map((name) => new Constant(StringType, encodeUtf8(name)));
-    return { name: path[0], otherwise: (holder) => run([holder, hasPaths(holder) ? whole : first]) };
-  }
-
   protected apply(definition: FunctionDefinition, args: readonly WrittenArgument[], span: Span, level: Level): Tree {
     // Checking an argument takes as long as its type is wide.
     for (const { tree } of args) if (tree.kind !== 'pending') chargeCompilation(tree.type.name.length);
@@ -254,78 +175,16 @@ export class Binder {
     if (isSqlFunction(definition)) return this.inline(definition, args, level.caller ?? site, level);
     const isBuiltIn = this.context.registry.builtIns.find(definition.name) === definition;
     if (this.hasInferred && args.some(({ tree }) => isInferred(tree) || (tree as WrittenLambda).readsInferred?.()))
-      return this.applyToInferred(definition, args, site, isBuiltIn);
+      return bindInferredCall(this.trees, definition, args, site, isBuiltIn);
     if (!isBuiltIn) return new CallBinder(this.context, this.builder, site).bind(definition, args);
     const tree =
-      this.declaredField(definition, args, site, level) ??
-      new CallBinder(this.context, this.builder, site).bind(definition, this.leavingElements(definition, args));
+      this.reads.declaredField(definition, args, site) ??
+      new CallBinder(this.context, this.builder, site).bind(definition, this.reads.leavingElements(definition, args));
     return this.trees.withoutEncoding(definition, args, tree, site);
   }
 
-  private applyToInferred(
-    definition: FunctionDefinition,
-    args: readonly WrittenArgument[],
-    site: Site,
-    isBuiltIn: boolean,
-  ): Tree {
-    checkArgumentCount(definition, args.length, site);
-    const [{ tree: first, span }, ...rest] = args;
-    const takesLambda = first.kind === 'pending' && definition.parameters[0].isLambda;
-    const operands = (takesLambda ? rest : args).map(({ tree, span }, i) => {
-      if (tree.kind !== 'pending') return { tree, span };
-      const reason = `${site.name}: argument ${i + (takesLambda ? 2 : 1)} must be a value, not a lambda`;
-      throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', reason, { span });
-    });
-    if (takesLambda) {
-      if (operands.length === 0) checkArgumentCount(definition, 0, site);
-      const lambda = { parameterCount: first.parameterCount, span, bind: (first as WrittenLambda).bindInferred };
-      return bindOverInferred(this.trees, definition, lambda, operands, site);
-    }
-    const branches = isBuiltIn ? new InferredBranches(this.trees).bind(definition, operands, site) : undefined;
-    return branches ?? this.trees.call(definition, operands, site);
-  }
-
-  /** With `lazy`, a field of a declared tuple is read without the rest. */
-  private declaredField(
-    { name }: FunctionDefinition,
-    args: readonly WrittenArgument[],
-    site: Site,
-    level: Level,
-  ): Tree | undefined {
-    if ((name !== 'tupleElement' && name !== 'arrayElement') || args.length !== 2) return undefined;
-    const [whole, field] = args.map(({ tree }) => tree);
-    if (whole.kind !== 'read' || !(whole.reader instanceof DeclaredReader) || field.kind !== 'constant')
-      return undefined;
-    const tuple = baseType(whole.type);
-    if (!(tuple instanceof TupleType) || field.type !== StringType) return undefined;
-    const index = tuple.names?.indexOf(decodeUtf8(field.value as string)) ?? -1;
-    if (index < 0) return undefined;
-    const reader = whole.reader.field(index, site.span);
-    return this.fromReader(
-      this.builder.read(reader, whole.holder, whole.scopes),
-      reader,
-      !whole.scopes.includes(level.scope),
-      site,
-    );
-  }
-
-  /** With `lazy`, a lambda reads from the elements of a declared array only what it names. */
-  private leavingElements(
-    definition: FunctionDefinition,
-    args: readonly WrittenArgument[],
-  ): readonly WrittenArgument[] {
-    if (!definition.mapsElements || args.length !== 2) return args;
-    const [{ tree: lambda }, { tree: list }] = args;
-    if (lambda.kind !== 'pending' || lambda.parameterCount !== 1 || list.kind !== 'read') return args;
-    if (!(list.reader instanceof DeclaredReader && list.type instanceof ArrayType)) return args;
-    const [listReader, elementReader] = list.reader.elements();
-    return [
-      {
-        ...args[0],
-        tree: { ...lambda, bind: (types, result) => (lambda as WrittenLambda).bind(types, result, elementReader) },
-      },
-      { ...args[1], tree: this.builder.read(listReader, list.holder, list.scopes) },
-    ];
+  private applying(span: Span, level: Level): Apply {
+    return (name, args) => this.builtIn(name, args, span, level);
   }
 
   private builtIn(name: string, args: readonly Tree[], span: Span, level: Level): Tree {
@@ -455,7 +314,7 @@ export class Binder {
       throw new Fault('NUMBER_OF_ARGUMENTS_DOESNT_MATCH', reason, { span });
     };
     const readBy = (reader: Reader, { slot, scopes }: TreeOf<'slot'>) =>
-      this.fromReader(
+      this.reads.fromReader(
         builder.read(reader, slot, scopes),
         reader,
         reader.check === 'none' && !(baseType(reader.type) instanceof TupleType),

@@ -1,0 +1,145 @@
+import { decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
+import { constantTree, slotTree, type Tree } from '../eval/tree.js';
+import type { FunctionDefinition } from '../functions/framework/define.js';
+import { excerpt, type Site, type Span } from '../runtime/fault.js';
+import { ArrayType, baseType, type DataType, innermost, Nothing, StringType, TupleType } from '../types/index.js';
+import { Constant, hasPaths, InferredType } from '../values/inferred.js';
+import type { Reader } from '../values/reader.js';
+import {
+  DeclaredReader,
+  ElementReader,
+  NO_VALUE,
+  type ReadOptions,
+  type Selection,
+  staysText,
+} from '../values/readers.js';
+import type { WrittenArgument } from './bound-arguments.js';
+import type { BindingContext } from './call-binder.js';
+import { InferredBranches } from './inferred-branches.js';
+import type { WrittenLambda } from './inferred-calls.js';
+import { type InferredTrees, isInferred, pureDispatch, Truth } from './inferred-trees.js';
+import type { Names, Reference } from './names.js';
+import type { TreeBuilder } from './tree-builder.js';
+
+/** How an expression that is to be run gets at its inputs. */
+export interface Inputs {
+  readonly readers: readonly Reader[];
+  readonly options: ReadOptions;
+}
+
+/** Binds a call of a built-in function in the place of the name that is being read. */
+export type Apply = (name: string, args: readonly Tree[]) => Tree;
+
+export class InputTrees {
+  private readonly context: BindingContext;
+  private readonly builder: TreeBuilder;
+  private readonly inputTrees: Tree[] = [];
+
+  constructor(
+    private readonly trees: InferredTrees,
+    private readonly names: Names,
+    private readonly inputTypes: readonly (DataType | undefined)[],
+    private readonly inputs: Inputs | undefined,
+  ) {
+    this.context = trees.context;
+    this.builder = trees.builder;
+  }
+
+  input({ index, fields }: Reference & { kind: 'input' }, span: Span, apply: Apply): Tree {
+    const { builder, inputs } = this;
+    const { name, uses, mayBeCall } = this.names.inputs[index];
+    const type = this.inputTypes[index] ?? Nothing;
+    if (!inputs) return slotTree(type, index, builder.root);
+    const reader = inputs.readers[index];
+    const site = { name: `Variable ${excerpt(name)}`, span };
+    // Only the fields of a tuple that are named need reading, each on its own.
+    const isReused =
+      (uses > 1 || this.builder.scope !== builder.root) && !(fields.length > 0 && baseType(type) instanceof TupleType);
+    const known = this.inputTrees[index];
+    if (known) return known;
+    let tree = this.context.lazy ? builder.read(reader) : slotTree(type, index, builder.root);
+    if (mayBeCall && type === InferredType) {
+      const call = apply(name, []);
+      tree = new InferredBranches(this.trees).valueOrCall(tree, (value) => value === NO_VALUE, call, site);
+    }
+    tree = this.fromReader(tree, reader, isReused, site);
+    if (isReused) this.inputTrees[index] = tree;
+    return tree;
+  }
+
+  /** `read` gives what `reader` does. */
+  fromReader(read: Tree, reader: Reader, isReused: boolean, site: Site): Tree {
+    const kept = (tree: Tree) => (isReused ? this.builder.share(tree) : tree);
+    return reader instanceof DeclaredReader && staysText(reader.type)
+      ? kept(this.builder.encoded(kept(read), site))
+      : kept(read);
+  }
+
+  select(whole: Tree, fields: readonly string[], span: Span, apply: Apply): Tree {
+    if (fields.length > 0 && whole.kind === 'read' && whole.reader instanceof ElementReader) {
+      const selections = fields.map((_, i) => this.selection(fields.slice(i), span));
+      return this.builder.read(whole.reader.select(selections, span), whole.holder, whole.scopes);
+    }
+    if (fields.length === 0) return whole;
+    const part = (holder: Tree, field: string) => {
+      const base = baseType(holder.type);
+      const name = base instanceof TupleType || base === Nothing ? 'tupleElement' : 'getSubcolumn';
+      return apply(name, [holder, constantTree(StringType, encodeUtf8(field))]);
+    };
+    const byField = (holder: Tree) => this.select(part(holder, fields[0]), fields.slice(1), span, apply);
+    if (fields.length === 1 || innermost(whole.type).hasPaths) return part(whole, fields.join('.'));
+    if (!isInferred(whole)) return byField(whole);
+    // It may turn out to be JSON.
+    const [holder, site] = [this.builder.share(whole), { name: 'getSubcolumn', span }];
+    const test = this.builder.dispatch(
+      Truth,
+      pureDispatch((value) => +!hasPaths(value)),
+      [holder],
+      site,
+    );
+    const branches = [test, byField(holder), part(holder, fields.join('.'))];
+    return this.builder.lazy({ form: 'choose', type: InferredType }, branches, site);
+  }
+
+  private selection(path: readonly string[], span: Span): Selection {
+    const definition = this.context.registry.builtIns.get('getSubcolumn');
+    const { run } = this.trees.siteOf(definition, { name: definition.name, span }, [span, span]);
+    const [first, whole] = [path[0], path.join('.')].map((name) => new Constant(StringType, encodeUtf8(name)));
+    return { name: path[0], otherwise: (holder) => run([holder, hasPaths(holder) ? whole : first]) };
+  }
+
+  /** With `lazy`, a field of a declared tuple is read without the rest. */
+  declaredField({ name }: FunctionDefinition, args: readonly WrittenArgument[], site: Site): Tree | undefined {
+    if ((name !== 'tupleElement' && name !== 'arrayElement') || args.length !== 2) return undefined;
+    const [whole, field] = args.map(({ tree }) => tree);
+    if (whole.kind !== 'read' || !(whole.reader instanceof DeclaredReader) || field.kind !== 'constant')
+      return undefined;
+    const tuple = baseType(whole.type);
+    if (!(tuple instanceof TupleType) || field.type !== StringType) return undefined;
+    const index = tuple.names?.indexOf(decodeUtf8(field.value as string)) ?? -1;
+    if (index < 0) return undefined;
+    const reader = whole.reader.field(index, site.span);
+    return this.fromReader(
+      this.builder.read(reader, whole.holder, whole.scopes),
+      reader,
+      !whole.scopes.includes(this.builder.scope),
+      site,
+    );
+  }
+
+  /** With `lazy`, a lambda reads from the elements of a declared array only what it names. */
+  leavingElements(definition: FunctionDefinition, args: readonly WrittenArgument[]): readonly WrittenArgument[] {
+    if (!definition.mapsElements || args.length !== 2) return args;
+    const [{ tree: lambda }, { tree: list }] = args;
+    if (lambda.kind !== 'pending' || lambda.parameterCount !== 1 || list.kind !== 'read') return args;
+    if (!(list.reader instanceof DeclaredReader && list.type instanceof ArrayType)) return args;
+    const [listReader, elementReader] = list.reader.elements();
+    return [
+      {
+        ...args[0],
+        tree: { ...lambda, bind: (types, result) => (lambda as WrittenLambda).bind(types, result, elementReader) },
+      },
+      { ...args[1], tree: this.builder.read(listReader, list.holder, list.scopes) },
+    ];
+  }
+}
