@@ -5,7 +5,7 @@ const numbered = (count, prefix, textOf) =>
   Object.fromEntries(Array.from({ length: count }, (_, i) => [`${prefix}${i}`, textOf(i)]));
 const failing = (sheet) => sheet.names.filter((name) => sheet.get(name).error);
 
-test('a chain of 100,000 works, in either direction, and so does a cycle through it', () => {
+test('a chain of 100,000 works, and so does a cycle through it', () => {
   const formulas = numbered(100_000, 'c', (i) => `c${i + 1} + 1`);
   const sheet = createSheet({ values: { c100000: 0 }, formulas });
   expect(sheet.setValue('c100000', 5)).toHaveLength(100_001);
