@@ -6,7 +6,9 @@ import { analyse, Plan } from '../api/plan.js';
 import type { Input } from '../binder/names.js';
 import type { Node } from '../parser/ast.js';
 import type { Origin } from '../runtime/expression-error.js';
+import { isRecoverable } from '../runtime/fault.js';
 import { current, weightSince } from '../runtime/limits.js';
+import type { Fields } from '../values/js-objects.js';
 import type { Compiled, CompiledRules } from './compiled-rules.js';
 import { type Condition, conditionsOf, verdictOf } from './conditions.js';
 import type { Field, FieldSet } from './fields.js';
@@ -15,6 +17,8 @@ import type { Indexed, IndexNode, Search } from './rule-index.js';
 import { compilingAllowance, RUNNING_ALLOWANCE, type SharedBudget } from './shared-budget.js';
 
 export const originOf = (name: string): Origin => ({ kind: 'Rule', name });
+
+const holds = ({ evaluate, finish }: Runner, values: Fields) => finish?.(evaluate(values)) as boolean;
 
 /** What the rules of one set share. */
 export interface RuleContext {
@@ -107,15 +111,25 @@ export class Rule implements Indexed, Compiled {
   holds({ values, isSure: areAllSure }: Search<Rule>, budget: SharedBudget): boolean {
     const isSure = areAllSure || this.conditions.every((condition) => verdictOf(condition, values) === true);
     if (isSure && this.isSettled) return true;
-    let runner = isSure ? this.rest : this.whole;
-    // The first run binds too, for the kinds of the values.
-    const allowance = runner ? RUNNING_ALLOWANCE : compilingAllowance(this.source);
-    if (!runner) {
-      budget.nextTurn(allowance);
-      runner = this.compile(isSure ? 'rest' : 'whole');
-    }
+    const runner = isSure ? this.rest : this.whole;
+    if (!runner) return this.holdsAtFirstRun(values, isSure, budget);
+    budget.nextTurn(RUNNING_ALLOWANCE);
+    return holds(runner, values);
+  }
+
+  private holdsAtFirstRun(values: Fields, isSure: boolean, budget: SharedBudget): boolean {
+    const allowance = compilingAllowance(this.source);
     budget.nextTurn(allowance);
-    return runner.finish?.(runner.evaluate(values)) as boolean;
+    const runner = this.compile(isSure ? 'rest' : 'whole');
+    // Running binds too, for the kinds of the values.
+    budget.nextTurn(allowance);
+    try {
+      return holds(runner, values);
+    } catch (thrown) {
+      // An event that lacks an indexed field reaches every rule, and should not leave them all in memory.
+      if (!isSure && isRecoverable(thrown)) this.context.compiled.drop(this);
+      throw thrown;
+    }
   }
 
   /** It must be made within the limits. */

@@ -61,7 +61,7 @@ test('so it is for rules, in which each value is also that of its text alone', (
     const [options, event] = [{ ...world.options, lazy: i % 2 === 0 }, world.event()];
     const source = world.conditions().join(random.pick([' AND ', ' OR ']));
     for (const node of expectFaithful(source, event, options, random.chance(0.5)).filter((each) => 'value' in each)) {
-      const alone = compile(node.text, { ...options, lazy: true }).evaluate(event);
+      const alone = compile(node.text, { ...REPEATABLE, ...options, lazy: true }).evaluate(event);
       // Whether AND and OR give a Bool depends on what else was read.
       const plain = (value) => (typeof value === 'boolean' ? +value : value);
       if (/^if|AND|OR/.test(node.text) && !options.lazy) continue;
