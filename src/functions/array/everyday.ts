@@ -1,7 +1,6 @@
 // The array functions that `everyday` has. They must stay light: `npm run test:sizes` says how light.
 import { defineFamily } from '../framework/index.js';
 import * as aggregates from './aggregates.js';
-import * as building from './building.js';
 import * as duplicates from './duplicates.js';
 import * as editing from './editing.js';
 import * as higherOrder from './higher-order.js';
@@ -11,7 +10,6 @@ import * as sorting from './sorting.js';
 
 export const everydayArray = defineFamily('array', [
   aggregates,
-  building,
   duplicates,
   editing,
   higherOrder,

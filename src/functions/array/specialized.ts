@@ -1,5 +1,6 @@
 // The array functions that few applications call.
 import { defineFamily } from '../framework/index.js';
+import * as building from './building.js';
 import * as editDistance from './edit-distance.js';
 import * as elementwise from './elementwise.js';
 import * as financial from './financial.js';
@@ -13,12 +14,13 @@ import * as tuples from './tuples.js';
 import * as vectors from './vectors.js';
 
 export const specializedArray = defineFamily('array', [
-  reduce,
+  building,
   editDistance,
   elementwise,
   financial,
   mapArithmetic,
   mapLambdas,
+  reduce,
   reshaping,
   sets,
   shuffle,

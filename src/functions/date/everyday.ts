@@ -1,7 +1,6 @@
 // The date functions that `everyday` has. They must stay light: `npm run test:sizes` says how light.
 import { defineFamily } from '../framework/index.js';
 import * as bestEffort from './best-effort.js';
-import * as buckets from './calendar/buckets.js';
 import * as difference from './calendar/difference.js';
 import * as parts from './calendar/parts.js';
 import * as startOf from './calendar/start-of.js';
@@ -18,7 +17,6 @@ import * as zones from './zones.js';
 
 export const everydayDate = defineFamily('date', [
   bestEffort,
-  buckets,
   clock,
   conversion,
   difference,
