@@ -26,7 +26,7 @@ export interface CompiledFormula {
 
 /** One cell's interest in another. The links to a cell form a list, so that any of them comes out in one step. */
 export class Link {
-  previous: Link | undefined = undefined;
+  previous: Link | undefined;
   next: Link | undefined;
 
   /** Without `isRead`, only whether `used` exists matters, as `a.b` does to a formula that reads the field b of `a`. */
@@ -55,23 +55,23 @@ export class Cell implements Vertex {
   /** Its place among the cells. */
   order = 0;
   /** `undefined` for a value. */
-  source: string | undefined = undefined;
+  source: string | undefined;
   /** The caller's value. */
-  given: unknown = undefined;
-  shape: CompiledFormula | undefined = undefined;
+  given: unknown;
+  shape: CompiledFormula | undefined;
   /** The cells and the numbers that its formula puts in that shape. */
   blanks: readonly (Cell | string)[] = NONE;
   /** First those that its shape reads, in their order. */
   links: readonly Link[] = NONE;
-  firstUser: Link | undefined = undefined;
+  firstUser: Link | undefined;
   /** Above that of every cell it reads, except in its own cycle. */
   rank = 0;
   mark = 0;
-  cycle: Fault | undefined = undefined;
+  cycle: Fault | undefined;
   /** Its result as formulas read it; `undefined` where it has none. */
-  held: Inferred | undefined = undefined;
+  held: Inferred | undefined;
   /** Its result as the caller gets it, or a `Failure`. */
-  shown: unknown = undefined;
+  shown: unknown;
   /** The bytes that it takes of the sheet's room. */
   size = 0;
   /** Whether it ever took work or room that other cells may have lacked. */

@@ -2,7 +2,7 @@
 // error is read, and no edit pays for it.
 import { nearestName } from '../algorithms/text/nearest-name.js';
 import { LimitFault } from '../runtime/fault.js';
-import { current, DEFAULT_LIMITS, withLimits } from '../runtime/limits.js';
+import { charge, current, DEFAULT_LIMITS, withLimits } from '../runtime/limits.js';
 import { byOrder, type Cell } from './cell.js';
 
 /** An unknown name, for as long as its hint holds. */
@@ -36,14 +36,12 @@ export class Hints {
   }
 
   private nearestAmong(name: string, cells: readonly Cell[]): Cell | null {
-    function* names() {
-      for (const cell of cells) yield cell.name;
-    }
     return withLimits(DEFAULT_LIMITS, () => {
       current.budget = this.budget;
       try {
-        const nearest = nearestName(name, names());
-        return (nearest !== undefined && cells.find((cell) => cell.name === nearest)) || null;
+        charge(cells.length);
+        const names = cells.map((cell) => cell.name);
+        return cells[names.indexOf(nearestName(name, names) as string)] ?? null;
       } catch (thrown) {
         if (!(thrown instanceof LimitFault)) throw thrown;
         this.searched.clear();

@@ -4,7 +4,7 @@ import { knownEntries } from '../api/option-checks.js';
 import { type ExpressionError, toPublicError, within } from '../runtime/expression-error.js';
 import { attempt, excerpt, Fault } from '../runtime/fault.js';
 import { withLimits } from '../runtime/limits.js';
-import { describeJS, isRecord, readFault } from '../values/js-objects.js';
+import { describeJS, type Fields, isRecord, readFault } from '../values/js-objects.js';
 import { Calculator } from './calculator.js';
 import { byOrder, type Cell } from './cell.js';
 import type { Absence } from './hints.js';
@@ -50,12 +50,17 @@ function textOf(given: unknown, what = 'name of a cell'): string {
 const sourceOf = (given: unknown, name: string): string =>
   typeof given === 'string' ? given : textOf(given, `formula ${excerpt(name)}`);
 
+function recordOf(what: string, given: unknown = {}): Fields {
+  if (isRecord(given)) return given;
+  throw new Fault('BAD_ARGUMENTS', `The ${what} must be an object, not ${describeJS(given)}`);
+}
+
 /** Names and what they stand for, side by side, which spares a large sheet a pair for each. */
-function columnsOf(what: string, given: unknown = {}): [names: string[], items: unknown[]] {
-  if (!isRecord(given)) throw new Fault('BAD_ARGUMENTS', `The ${what} must be an object, not ${describeJS(given)}`);
+function columnsOf(what: string, given: unknown): [names: string[], items: unknown[]] {
+  const record = recordOf(what, given);
   try {
-    const names = Object.keys(given);
-    return [names, names.map((name) => given[name])];
+    const names = Object.keys(record);
+    return [names, names.map((name) => record[name])];
   } catch (thrown) {
     throw readFault(thrown, `The ${what}`);
   }
@@ -95,9 +100,8 @@ export function createSheet(cells: unknown, config: Config): Sheet {
     return { value: typeof shown === 'object' ? reading(() => inference.copyOut(held, config.output)) : shown };
   }
 
-  function setAll(given: unknown = {}): void {
-    const [parts] = [given].filter(isRecord);
-    if (!parts) throw new Fault('BAD_ARGUMENTS', `The cells must be an object, not ${describeJS(given)}`);
+  function setAll(given: unknown): void {
+    const parts = recordOf('cells', given);
     knownEntries('', parts, { values: true, formulas: true });
     const [valueNames, values] = columnsOf('values', parts.values);
     const [formulaNames, formulas] = columnsOf('formulas', parts.formulas);
