@@ -26,7 +26,7 @@ export interface CompiledFormula {
 
 /** One cell's interest in another. The links to a cell form a list, so that any of them comes out in one step. */
 export class Link {
-  previous: Link | undefined;
+  previous: Link | undefined = undefined;
   next: Link | undefined;
 
   /** Without `isRead`, only whether `used` exists matters, as `a.b` does to a formula that reads the field b of `a`. */
@@ -49,29 +49,29 @@ export class Link {
 
 export const NONE: readonly never[] = [];
 
-/** A cell of a sheet, or a name that formulas mention and no cell has. */
+/** A cell of a sheet, or a name that formulas mention and no cell has. Every field starts set, so all have one layout. */
 export class Cell implements Vertex {
   exists = false;
   /** Its place among the cells. */
   order = 0;
   /** `undefined` for a value. */
-  source: string | undefined;
+  source: string | undefined = undefined;
   /** The caller's value. */
-  given: unknown;
-  shape: CompiledFormula | undefined;
+  given: unknown = undefined;
+  shape: CompiledFormula | undefined = undefined;
   /** The cells and the numbers that its formula puts in that shape. */
   blanks: readonly (Cell | string)[] = NONE;
   /** First those that its shape reads, in their order. */
   links: readonly Link[] = NONE;
-  firstUser: Link | undefined;
+  firstUser: Link | undefined = undefined;
   /** Above that of every cell it reads, except in its own cycle. */
   rank = 0;
   mark = 0;
-  cycle: Fault | undefined;
+  cycle: Fault | undefined = undefined;
   /** Its result as formulas read it; `undefined` where it has none. */
-  held: Inferred | undefined;
+  held: Inferred | undefined = undefined;
   /** Its result as the caller gets it, or a `Failure`. */
-  shown: unknown;
+  shown: unknown = undefined;
   /** The bytes that it takes of the sheet's room. */
   size = 0;
   /** Whether it ever took work or room that other cells may have lacked. */
