@@ -131,7 +131,7 @@ class Answerer {
     if (isExact) checkStaysExact(name, type);
     const types = match.args.map((arg) => arg.type);
     if (!isDry && mayNarrow(type, types)) checkInRange(name, type, match.args);
-    const value = isDry ? type.defaultValue : match.kernel.run([...match.args]);
+    const value = isDry ? type.defaultValue : match.kernel.run(match.args);
     if (!isExact && !mentions(type, isRecordType)) return match.kernel.infer(value);
     const samples = given.filter((arg) => mentions(arg.type, isRecordType));
     return withSamples(

@@ -1,5 +1,5 @@
 // Binds one call for the types that arrive at it, and remembers the last few.
-import { constantTree, type Step, slotTree, type Tree } from '../eval/tree.js';
+import { constantTree, newFrame, type Step, slotTree, type Tree } from '../eval/tree.js';
 import { NO_VALUES, walk } from '../eval/walker.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { type Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
@@ -68,11 +68,12 @@ export class BoundKernel {
     this.infer = constant ? () => constant : inferrerOf(this.type);
   }
 
-  /** Turns `args`, among which is no array of the caller's, into the kernel's frame. */
-  run(args: unknown[]): Value {
-    for (let i = 0; i < args.length; i++) args[i] = heldValueOf(args[i]);
-    if (this.hasLambda) args[0] = replay(args[0] as Values);
-    return (this.step as Step)(NO_VALUES, args) as Value;
+  /** For inferred values among which is no array of the caller's. */
+  run(args: readonly unknown[]): Value {
+    const frame = newFrame(args.length);
+    for (let i = 0; i < args.length; i++) frame[i] = heldValueOf(args[i]);
+    if (this.hasLambda) frame[0] = replay(frame[0] as Values);
+    return (this.step as Step)(NO_VALUES, frame) as Value;
   }
 }
 

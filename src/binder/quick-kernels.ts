@@ -146,7 +146,7 @@ const has: QuickKernelMaker = ([, constant]) => {
   const known = plainConstant(constant);
   return (list, given) => {
     const wanted = known ?? given;
-    if (!Array.isArray(list)) return undefined;
+    if (!Array.isArray(list)) return hasKey(list, given);
     charge(list.length * ELEMENT_COST);
     let isFound = false;
     if (typeof wanted === 'number') {
@@ -200,7 +200,7 @@ const field: QuickKernelMaker = (constants, { inference }) => {
   return name === undefined ? undefined : (holder) => fieldOf(holder, name, inference);
 };
 
-const hasKey: QuickKernelMaker = () => (holder, key) => {
+const hasKey: QuickKernel = (holder, key) => {
   const record = recordOf(holder);
   const text = record && keyOf(key);
   if (text === undefined) return undefined;
@@ -286,7 +286,7 @@ const MAKERS = new Map<string, QuickKernelMaker>([
   ['startsWith', testingText((prefix) => (text) => text.startsWith(prefix))],
   ['endsWith', testingText((suffix) => (text) => text.endsWith(suffix))],
   ['has', has],
-  ['mapContainsKey', hasKey],
+  ['mapContainsKey', () => hasKey],
   ['arrayElement', subscript(false)],
   ['arrayElementOrNull', subscript(true)],
   ['tupleElement', field],

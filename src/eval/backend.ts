@@ -1,6 +1,6 @@
 import type { Fields } from '../values/js-objects.js';
 import { read } from '../values/reader.js';
-import type { Frame, Program } from './tree.js';
+import { newFrame, type Program } from './tree.js';
 import { walk } from './walker.js';
 
 /** Gives the value of a program's tree. It must be called within the limits. */
@@ -16,13 +16,7 @@ export interface Backend {
 export const isBackend = (given: unknown): given is Backend =>
   typeof given === 'object' && given !== null && 'evaluatorOf' in given && typeof given.evaluatorOf === 'function';
 
-const NO_SLOTS: Frame = [];
-
-/** An engine makes a literal several times as quickly as an array of a length that it does not know. */
-function newFrame(slotCount: number, empty?: undefined): Frame {
-  if (slotCount <= 3) return [empty, empty, empty];
-  return slotCount <= 6 ? [empty, empty, empty, empty, empty, empty] : new Array(slotCount);
-}
+const NO_SLOTS = newFrame(0);
 
 export const walker: Backend = {
   name: 'walker',

@@ -24,6 +24,16 @@ export interface Measures {
 /** What one evaluation keeps: inputs that were read, lambda parameters and shared values. */
 export type Frame = unknown[];
 
+/**
+ * At least that long. All frames are arrays of one kind, which keeps reading a slot quick, and small ones are literals,
+ * which an engine makes several times as quickly.
+ */
+export function newFrame(slotCount: number, _?: undefined): Frame {
+  if (slotCount <= 3) return [_, _, _];
+  if (slotCount <= 6) return [_, _, _, _, _, _];
+  return slotCount <= 16 ? [_, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _] : new Array(slotCount).fill(_);
+}
+
 /** Gives the value of a node. */
 export type Step = (values: Fields, frame: Frame) => unknown;
 
