@@ -1,5 +1,6 @@
 // AES in the modes that ClickHouse offers. OFB and the narrow CFB modes are put together from the library's others.
 import { cbc, cfb, ctr, ecb, gcm } from '@noble/ciphers/aes.js';
+import { gcmWithShortIv, SHORTEST_LIBRARY_IV } from './gcm-short-iv.js';
 
 export const BLOCK_BYTES = 16;
 
@@ -52,7 +53,11 @@ export const AES_MODES: Readonly<Record<string, Mode>> = {
   ecb: { cost: 5, cipher: (key) => ecb(key) },
   cbc: { cost: 5, cipher: (key, iv) => cbc(key, iv) },
   ctr: { cost: 5, cipher: (key, iv) => ctr(key, iv) },
-  gcm: { cost: 10, cipher: (key, iv, authenticated) => gcm(key, iv, authenticated) },
+  gcm: {
+    cost: 10,
+    cipher: (key, iv, authenticated) =>
+      (iv.length < SHORTEST_LIBRARY_IV ? gcmWithShortIv : gcm)(key, iv, authenticated),
+  },
   ofb: { cost: 8, cipher: outputFeedback },
   cfb: { cost: 8, cipher: (key, iv) => cfb(key, iv) },
   cfb8: { cost: 700, cipher: narrowFeedback(8) },

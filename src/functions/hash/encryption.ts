@@ -14,8 +14,7 @@ import {
 
 const SETUP_COST = 2500;
 const TAG_BYTES = 16;
-/** The library refuses a shorter IV for GCM as unsafe, and ClickHouse a longer one. */
-const [SHORTEST_NONCE, LONGEST_NONCE] = [8, 128];
+const [SHORTEST_NONCE, LONGEST_NONCE] = [1, 128];
 
 function parseMode(argument: ConstantArgument<Bytes>): { keyBytes: number; chaining: string } {
   const [, bits, chaining = ''] = /^aes-(128|192|256)-(\w+)$/.exec(argument.constant) ?? [];
