@@ -9,8 +9,8 @@ export type Distance = (lon1: number, lat1: number, lon2: number, lat2: number) 
 export interface Globe {
   /** The length of an arc of two radians. */
   diameter(round: Round): number;
-  /** The lengths of a degree northwards and eastwards at a latitude in radians. */
-  north(latitude: number, round: Round): number;
+  /** The lengths of a degree northwards and eastwards at a latitude in radians. On a sphere the first is fixed. */
+  readonly north: number | ((latitude: number) => number);
   east(latitude: number): number;
 }
 
@@ -20,11 +20,11 @@ const { PI, abs, asin, cos, sqrt, trunc } = Math;
 const EARTH_DIAMETER = 2 * 6371007.180918475;
 const DEGREE_LENGTH = (EARTH_DIAMETER * PI) / 360;
 
-export const SPHERE_IN_DEGREES: Globe = { diameter: (round) => round(360 / round(PI)), north: () => 1, east: cos };
+export const SPHERE_IN_DEGREES: Globe = { diameter: (round) => round(360 / round(PI)), north: 1, east: cos };
 
 export const SPHERE_IN_METRES: Globe = {
   diameter: (round) => round(EARTH_DIAMETER),
-  north: (_latitude, round) => round(DEGREE_LENGTH),
+  north: DEGREE_LENGTH,
   east: (latitude) => DEGREE_LENGTH * cos(latitude),
 };
 
@@ -52,12 +52,14 @@ function sampled(steps: number, sample: (step: number) => number, round: Round) 
 
 function planeDistance({ north, east }: Globe, round: Round) {
   const [northSquared, eastSquared] = [north, east].map((length) =>
-    sampled(STEPS, (step) => length(step * (PI / STEPS) - PI / 2, round) ** 2, round),
+    typeof length === 'number'
+      ? () => round(round(length) ** 2)
+      : sampled(STEPS, (step) => length(step * (PI / STEPS) - PI / 2) ** 2, round),
   );
   return (lonGap: number, latGap: number, latSum: number): number => {
     const place = round((round(latSum + 180) * STEPS) / 360);
     // The North Pole ends the last step. Latitudes beyond a pole wrap around.
-    const step = place === STEPS ? STEPS - 1 : trunc(place) & (STEPS - 1);
+    const step = place === STEPS && latGap < 1 ? STEPS - 1 : trunc(place) & (STEPS - 1);
     const fraction = round(place - step);
     const northPart = round(round(northSquared(step, fraction) * latGap) * latGap);
     const eastPart = round(round(eastSquared(step, fraction) * lonGap) * lonGap);

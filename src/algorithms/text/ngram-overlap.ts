@@ -22,7 +22,8 @@ function characterWords(text: Bytes, ignoresCase: boolean): number[] {
   const words: number[] = [];
   for (let at = 0; at < text.length; ) {
     const leadingOnes = Math.clz32(~(text.charCodeAt(at) << 24));
-    const character = text.slice(at, at + Math.max(leadingOnes, 1));
+    // No character starts with more than four ones, so such a byte stands alone.
+    const character = text.slice(at, at + (leadingOnes > 4 ? 1 : Math.max(leadingOnes, 1)));
     const word = read32(character.padEnd(4, '\0'), 0);
     words.push(ignoresCase ? word & ~(character.length > 1 ? CASE_BITS | 1 : CASE_BITS) : word);
     at += character.length;

@@ -65,6 +65,7 @@ function fixedFloat(x: number, digits: number): Bytes {
   if (!Number.isFinite(x)) return floatToText(x);
   if (Math.abs(x) >= 1e60)
     throw new Fault('CANNOT_PRINT_FLOAT_OR_DOUBLE_NUMBER', `${floatToText(x)} has too many digits`);
+  if (Object.is(x, -0)) return `-${x.toFixed(digits)}`;
   // From 1e21 on, toFixed writes an exponent.
   return Math.abs(x) < 1e21 ? x.toFixed(digits) : formatScaled(int.rescale(BigInt(x), 0, digits), digits);
 }
