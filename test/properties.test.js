@@ -108,7 +108,7 @@ describe('generated expressions', () => {
       // arrays takes them for unequal.
       if (declared.error || /array(Levenshtein|Similarity)/.test(testCase.sql)) return [];
       // An inferred value has the type that a Dynamic would hold, and is never Nullable for having been in one.
-      if (/\b(Dynamic|Variant|JSON)\b/.test(testCase.sql)) return [];
+      if (/\b(Dynamic|Variant|JSON)\b/.test(testCase.sql) || testCase.settings?.use_variant_as_common_type) return [];
       const typed = { ...testCase, sql: `(${testCase.sql}, toTypeName(${testCase.sql}))` };
       const [withTypes, without] = [{}, { variables: undefined }].map((options) => answer(typed, options));
       return [[testCase, withTypes.error ?? withTypes.text, without.error ?? without.text]];

@@ -64,20 +64,26 @@ const mayBeNull = (argument: BoundArgument): argument is ValueArgument =>
   isValueArgument(argument) && isNullable(argument.fullType);
 const isDynamic = (argument: BoundArgument) => isValueArgument(argument) && argument.type.hasOwnNull;
 const isConstantNull = ({ tree }: WrittenArgument) => tree.kind === 'constant' && tree.value === null;
+const isColumn = (argument: BoundArgument) => !isValueArgument(argument) || !argument.isUniform;
 const isLow = (argument: BoundArgument) => isValueArgument(argument) && argument.fullType instanceof LowCardinalityType;
 
 /** ClickHouse runs a function over the dictionary when one column is LowCardinality and the rest are constants. */
 function keepsLowCardinality(args: readonly BoundArgument[]): boolean {
   if (!args.some(isLow)) return false;
-  const columns = args.filter((argument) => !isValueArgument(argument) || !argument.isUniform);
+  const columns = args.filter(isColumn);
   return columns.length <= 1 && columns.every(isLow);
 }
 
 /** Whether ClickHouse has a column for the call even where its value is known. */
-function staysColumn(definition: FunctionDefinition, written: readonly WrittenArgument[]): boolean {
+function staysColumn(
+  definition: FunctionDefinition,
+  written: readonly WrittenArgument[],
+  isNullBesideColumn: boolean,
+): boolean {
   if (definition.staysColumn || definition.folds === false) return true;
-  // A choice among constants is the chosen one, whatever the others are.
-  if (definition.dropsDeadBranches) return false;
+  // A choice among constants is the chosen one, whatever the others are, and a type can settle a test for NULL.
+  if (definition.dropsDeadBranches || /^is(Not)?Null$/.test(definition.name)) return false;
+  if (isNullBesideColumn) return true;
   return written.some(({ tree }) => tree.kind === 'pending' || isFoldedColumn(tree));
 }
 
@@ -122,8 +128,10 @@ export class CallBinder implements Call {
         this.withoutValues(definition, args) ??
         this.overloaded(definition, args) ??
         this.declared(definition, args);
-      if (tree.kind !== 'constant' || tree === this.ownConstant) return tree;
-      return staysColumn(definition, written) ? { ...tree, isColumn: true } : tree;
+      if (tree.kind !== 'constant' || (tree === this.ownConstant && !definition.staysColumn)) return tree;
+      return staysColumn(definition, written, tree.value === null && args.some(isColumn))
+        ? { ...tree, isColumn: true }
+        : tree;
     } catch (thrown) {
       throw blame(thrown, site);
     }
@@ -139,8 +147,9 @@ export class CallBinder implements Call {
   private withoutValues(definition: FunctionDefinition, args: readonly BoundArgument[]): Tree | undefined {
     if (definition.handlesNull) return undefined;
     if (!args.some(hasNoValues)) return undefined;
-    // A lambda needs the type of the elements. An inferred array may well be null, though.
-    if (args[0] instanceof CallbackArgument && !this.lenient && args.some(mayBeNull)) return undefined;
+    // A lambda needs the type of the elements, in the last parameter. An inferred array may well be null, though.
+    const arrays = args.slice(definition.parameters.length - 1);
+    if (args[0] instanceof CallbackArgument && !this.lenient && arrays.some(mayBeNull)) return undefined;
     checkArgumentCount(definition, args.length, this.site);
     return constantTree(
       args.some((argument) => isValueArgument(argument) && isOnlyNull(argument.fullType)) ? NullType : Nothing,

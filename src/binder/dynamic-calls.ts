@@ -37,7 +37,11 @@ function isApplied({ name, handlesNull }: FunctionDefinition, holders: readonly 
   const areVariants = holders.every((type) => type instanceof VariantType);
   // ClickHouse hashes a Variant as it is stored, so the hash of its value would be a wrong answer.
   if (areVariants && /(?<!geo)hash|md5|xxh|fingerprint/i.test(name)) return false;
-  return !handlesNull || name === 'tupleElement' || (areVariants && (name === 'in' || name === 'notIn'));
+  return (
+    !handlesNull ||
+    /^(tupleElement|arrayReduceInRanges)$/.test(name) ||
+    (areVariants && (name === 'in' || name === 'notIn'))
+  );
 }
 
 /** The kernel for each way of choosing one of each argument's kinds. */

@@ -54,6 +54,7 @@ export const indexHint = defineFunction({
   summary: 'Always 1. A server uses the conditions in it to skip data.',
   example: 'indexHint(1 = 2)',
   parameters: [rest(any('condition'))],
+  staysColumn: true,
   ...SEES_WHOLE_TYPE,
   bind: (_, call) => call.constant(UInt8, 1),
 });

@@ -125,11 +125,12 @@ function membership(left: Argument, right: Argument, call: Call, ifFound: number
   const open = [left, ...(isComputed ? [right] : [])].find(({ type }) => hasOpenTypes(type));
   if (open) throw open.wrongType('free of Dynamic and JSON', 'Cast it first, as with x::String.');
   const { constant } = right;
-  if (constant === undefined) return computedMembership(left, right, call, ifFound);
+  const isColumn = !right.isUniform && !call.lenient;
+  if (constant === undefined || (constant === null && isColumn)) return computedMembership(left, right, call, ifFound);
   const type = baseType(left.type);
   const members = membersOf(left, right);
   const { keys, list } = blaming(right, () => constantSet(type, members, constant, call));
-  const result = isNullable(left.type) ? nullable(UInt8) : UInt8;
+  const result = isNullable(left.type) || (isColumn && right.type instanceof ArrayType) ? nullable(UInt8) : UInt8;
   const answer = (isFound: boolean) => (isFound ? ifFound : 1 - ifFound);
   // A short list is searched more quickly than a key is hashed, and a long string differs from its items at once.
   const isShort = list.length <= SHORT_LIST && list.every((key) => String(key).length <= SHORT_TEXT);

@@ -61,7 +61,8 @@ export const isNullableType = defineFunction({
   example: 'isNullable(toNullable(1))',
   parameters: [any('x')],
   handlesNull: true,
-  bind: ([x], call) => call.constant(UInt8, Number(canBeNull(x.type))),
+  // ClickHouse also counts a Dynamic or a Variant, unless it is a constant.
+  bind: ([x], call) => call.constant(UInt8, Number((x.isUniform ? isNullable : canBeNull)(x.type))),
 });
 
 export const toNullable = defineFunction({

@@ -18,6 +18,7 @@ import { namedType } from '../core/conversion-family.js';
 import {
   type Argument,
   any,
+  attempt,
   type Call,
   constant,
   defineFunction,
@@ -96,8 +97,9 @@ export const variantElement = defineFunction({
   ],
   ...READS_HELD,
   bind([x, name, fallback], call) {
-    const wanted = namedType(name, call);
     const variant = innermost(x.type);
+    if (fallback && !attempt(() => namedType(name, call))) return fallback;
+    const wanted = namedType(name, call);
     if (canHold(variant, wanted)) return throughWrappers(x.type, elementOf(wanted));
     if (fallback) return fallback;
     throw name.fault('ILLEGAL_TYPE_OF_ARGUMENT', `${excerpt(variant.name)} has no ${excerpt(wanted.name)}`);

@@ -1,5 +1,6 @@
 import { defineFamily } from '../framework/index.js';
 import * as alternatives from './alternatives.js';
+import * as constantSearch from './constant-search.js';
 import * as extract from './extract.js';
 import * as inspect from './inspect.js';
 import * as jsonPath from './json-path.js';
@@ -12,6 +13,6 @@ import { JSON_TYPE_FAMILIES } from './types/families.js';
 
 export const json = defineFamily(
   'json',
-  [alternatives, extract, inspect, jsonPath, objectExtract, paths, rewrite, serialize, simple],
+  [alternatives, constantSearch, extract, inspect, jsonPath, objectExtract, paths, rewrite, serialize, simple],
   JSON_TYPE_FAMILIES,
 );

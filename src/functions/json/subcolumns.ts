@@ -111,11 +111,17 @@ function partOfDeclared(json: JsonType, path: Bytes, call: Call): Part | undefin
   return undefined;
 }
 
+/** Whatever follows the closing backtick of an object's path belongs to the path, even without a dot. */
+function readLooseObjectPath(path: Bytes): ReturnType<typeof readMarkedPart> {
+  const found = /^\^`((?:[^\\`]|\\.)*)`/s.exec(path);
+  return found ? { mark: '^', name: found[1] + path.slice(found[0].length), rest: '' } : undefined;
+}
+
 function pathPart(json: JsonType, name: Bytes, call: Call): Part {
   const hintAt = name.indexOf('.:`');
   const hint = hintAt < 0 ? undefined : readMarkedPart(name.slice(hintAt + 1));
   const path = hint ? name.slice(0, hintAt) : name;
-  const opening = readMarkedPart(path);
+  const opening = readMarkedPart(path) ?? readLooseObjectPath(path);
   const marked = opening?.mark === ':' ? undefined : opening;
   const plain = marked ? marked.name + (marked.rest && `.${marked.rest}`) : path;
   let part: Part;
