@@ -3,6 +3,7 @@
 // mostly that the engine gives it too, once asked in a way that avoids the accident.
 import { call, childrenOf, integer, isClosed, isConstant, mapChildren } from '../../support/generator/nodes.js';
 import { isText, splitType } from '../../support/generator/type-names.js';
+import { constantOf } from '../../support/generator/values.js';
 import { agreeWithin, KINDS, MATHS_LIBRARY } from './judge.js';
 
 const ALWAYS_NULL = 'Nothing';
@@ -24,8 +25,20 @@ function isBeyond(bits, { type, value }) {
 
 const isTypedNull = ({ type, value }) => value === null && type !== ALWAYS_NULL;
 
+const isNullableTuple = ({ type }) => /^Tuple\(.*Nullable/s.test(type);
+const isTupleWithNull = (arg) =>
+  isNullableTuple(arg) && !arg.type.includes(ALWAYS_NULL) && Object.values(arg.value ?? {}).includes(null);
+
+function withPlainElements({ node, type }) {
+  const element = (_, i) => call('assumeNotNull', call('tupleElement', node, integer(i + 1)));
+  return call('tuple', ...splitType(type).parts.map(element));
+}
+
 async function errorWithoutNull({ tree, args, engineAnswer }) {
-  const filled = args.map((arg) => (isTypedNull(arg) ? call('assumeNotNull', arg.node) : arg.node));
+  const filled = args.map((arg) => {
+    if (isTupleWithNull(arg)) return withPlainElements(arg);
+    return isTypedNull(arg) ? call('assumeNotNull', arg.node) : arg.node;
+  });
   return (await engineAnswer({ ...tree, args: filled })).error;
 }
 
@@ -121,20 +134,45 @@ const numbers = [
       /^(DECIMAL_OVERFLOW|ARGUMENT_OUT_OF_BOUND|BAD_ARGUMENTS)$/.test(ours.error),
   },
   {
-    title: 'a power with the wrong sign, for an exponent beyond 2^53',
+    title: 'a length or a count of repeats beyond Int64, which wraps around',
+    kind: KINDS.weRefuse,
+    functions: /^((left|right)Pad(UTF8)?|repeat|space)$/,
+    async holds({ name, args, tree, theirs, engineText, agreeOn }) {
+      const at = name === 'space' ? 0 : 1;
+      const wrapped = { ...tree, args: tree.args.with(at, call('toInt64', tree.args[at])) };
+      return isBeyond(64, args[at]) && theirs.text === (await engineText(wrapped)) && agreeOn(wrapped);
+    },
+  },
+  {
+    title: 'a power that wraps around, for an exponent beyond 2^53',
     kind: KINDS.value,
     functions: /^pow$/,
-    holds: ({ args: [base, exponent], ours, theirs }) =>
-      base.value > 0 && isBeyond(54, exponent) && theirs.text === `-${ours.text}`,
+    holds: ({ args: [base, exponent], ours, sql, engineConfirms }) =>
+      base.value > 0 &&
+      isBeyond(54, exponent) &&
+      /^(0|inf)$/.test(ours.text) &&
+      engineConfirms(sql('pow(a, sign(b) * 1e9)')),
+  },
+  {
+    title: 'text with several points, which is read as a Decimal',
+    kind: [KINDS.value, KINDS.weRefuse],
+    functions: /^(toDecimal\d+(Or(Null|Zero|Default))?|CAST|accurateCast\w*)$/,
+    async holds({ args: [{ type, value }], tree, ours, theirs, engineText, agreeOn }) {
+      const [whole, ...fractions] = isText(type) ? String(value).split('.') : [];
+      const isUnread = ours.error === 'CANNOT_PARSE_TEXT' || ours.text === null || ours.text === '0';
+      if (fractions.length < 2 || !theirs.type.includes('Decimal') || !isUnread) return false;
+      const onePoint = { ...tree, args: tree.args.with(0, constantOf('String', `${whole}.${fractions.join('')}`)) };
+      return theirs.text === (await engineText(onePoint)) && agreeOn(onePoint);
+    },
   },
   {
     title: '-0 in LowCardinality, which loses its sign',
     kind: KINDS.value,
-    holds: ({ args, ours, theirs }) =>
-      /^LowCardinality\(.*Float/.test(ours.type) &&
-      args.some(({ value }) => value === '-0') &&
-      ours.text === '-0' &&
-      theirs.text === '0',
+    holds({ args, tree, ours, theirs, sql, engineConfirms }) {
+      if (!/^LowCardinality\(.*Float/.test(ours.type) || ours.text !== '-0' || theirs.text !== '0') return false;
+      const plain = args.map(({ node, type }) => (isConstant(node) ? node : sql(`CAST(it AS ${type})`, node)));
+      return args.some(({ value }) => value === '-0') || engineConfirms({ ...tree, args: plain });
+    },
   },
 ];
 
@@ -154,7 +192,7 @@ const containers = [
   {
     title: 'a NULL element that equals the default value',
     kind: KINDS.value,
-    functions: /^(hasAll|hasAny|hasSubstr|startsWith|endsWith)$/,
+    functions: /^(hasAll|hasAny|hasSubstr|(starts|ends)With(CaseInsensitive)?)$/,
     holds: ({ args, withEach, engineConfirms }) => args.some(holdsNull) && engineConfirms(withEach(AS_TEXTS)),
   },
   {
@@ -189,6 +227,16 @@ const containers = [
 
 const nulls = [
   {
+    title: 'a cosine distance of tuples that is NULL for Nullable elements, although none is NULL',
+    kind: KINDS.value,
+    functions: /^cosineDistance$/,
+    holds: ({ args, tree, theirs, engineConfirms }) =>
+      theirs.text === null &&
+      args.some(isNullableTuple) &&
+      !args.some(isTupleWithNull) &&
+      engineConfirms({ ...tree, args: args.map(withPlainElements) }),
+  },
+  {
     title: 'a condition above 1 beside a NULL branch, which gives NULL',
     kind: KINDS.value,
     functions: /^(if|multiIf)$/,
@@ -204,7 +252,7 @@ const nulls = [
     kind: KINDS.weRefuse,
     holds: async (suspect) =>
       TYPE_ERROR.test(suspect.ours.error) &&
-      suspect.args.some(isTypedNull) &&
+      suspect.args.some((arg) => isTypedNull(arg) || isTupleWithNull(arg)) &&
       TYPE_ERROR.test(await errorWithoutNull(suspect)),
   },
   {
@@ -218,6 +266,16 @@ const nulls = [
 ];
 
 const dates = [
+  {
+    title: 'a number beyond Int64 or a nan, which wraps around on its way to a date or time',
+    kind: KINDS.value,
+    functions: /^(to(Date(32|Time|Time64)?|Time(64)?)(OrDefault)?|YYYYMMDDhhmmssToDateTime64)$/,
+    holds({ name, args: [first], tree, sql, engineConfirms }) {
+      if (!isBeyond(64, first)) return false;
+      const far = `${/^-/.test(first.value) ? '-' : ''}${name.startsWith('to') ? '1e12' : '1e18'}`;
+      return engineConfirms({ ...tree, args: tree.args.with(0, sql(first.value === 'nan' ? '0' : far)) });
+    },
+  },
   {
     title: 'a wide integer that fits, for which an OrDefault conversion gives the default',
     kind: KINDS.value,

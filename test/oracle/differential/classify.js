@@ -13,7 +13,8 @@ export const COUNTED = Object.values(KINDS).filter((kind) => kind !== KINDS.engi
 async function rowOf(verdict, suspect, { agreesOnConstants }) {
   if (await agreesOnConstants(verdict)) return WANTS_CONSTANTS;
   for (const { title, kind, functions, holds } of ACCIDENTS) {
-    if (kind === verdict.kind && (functions?.test(suspect.name) ?? true) && (await holds(suspect))) return title;
+    if ([kind].flat().includes(verdict.kind) && (functions?.test(suspect.name) ?? true) && (await holds(suspect)))
+      return title;
   }
   return verdict.kind;
 }
