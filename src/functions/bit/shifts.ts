@@ -102,7 +102,8 @@ export const bitSlice = defineFunction({
   parameters: [text('s'), bitNumber('offset'), optional(bitNumber('length'))],
   bind([source, offset, length]) {
     // Only this mix of a column and constants is an error in ClickHouse. Otherwise offset 0 gives nothing.
-    if (offset.constant === 0 && source.constant === undefined && (!length || length.constant !== undefined))
+    const isMix = source.constant === undefined && (!length || length.constant !== undefined);
+    if (offset.constant === 0 && isMix && !offset.isUnused)
       throw offset.fault('ZERO_ARRAY_OR_TUPLE_INDEX', 'bits are counted from 1');
     return {
       type: StringType,

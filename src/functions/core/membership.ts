@@ -7,6 +7,7 @@ import {
   type DataType,
   DynamicType,
   isNullable,
+  isOnlyNull,
   type Key,
   Nothing,
   nullable,
@@ -126,7 +127,8 @@ function membership(left: Argument, right: Argument, call: Call, ifFound: number
   if (open) throw open.wrongType('free of Dynamic and JSON', 'Cast it first, as with x::String.');
   const { constant } = right;
   const isColumn = !right.isUniform && !call.lenient;
-  if (constant === undefined || (constant === null && isColumn)) return computedMembership(left, right, call, ifFound);
+  const isNullTest = constant === null || (isOnlyNull(left.type) && !(baseType(right.type) instanceof ContainerType));
+  if (constant === undefined || (isNullTest && isColumn)) return computedMembership(left, right, call, ifFound);
   const type = baseType(left.type);
   const members = membersOf(left, right);
   const { keys, list } = blaming(right, () => constantSet(type, members, constant, call));
@@ -157,7 +159,9 @@ const membershipFunction = (name: string, operator: string, ifFound: number) =>
     parameters: [any('x'), any('list')],
     handlesNull: true,
     bind: ([x, list], call) =>
-      baseType(x.type) === Nothing && list.constant !== undefined ? x : membership(x, list, call, ifFound),
+      baseType(x.type) === Nothing && list.constant !== undefined && (list.isUniform || call.lenient)
+        ? x
+        : membership(x, list, call, ifFound),
   });
 
 export const memberships = [membershipFunction('in', 'IN', 1), membershipFunction('notIn', 'NOT IN', 0)];

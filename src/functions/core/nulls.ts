@@ -173,9 +173,12 @@ function distinctness(a: Argument, b: Argument, call: Call, ifSame: number): Ker
   if (!isAgainstNull && !findCommonType([left, right], call.lenient)) throw incomparable(left, right);
   const compare = isAgainstNull ? () => Number.NaN : findComparator(left, right, call.lenient);
   if (!compare) throw incomparable(left, right);
+  // ClickHouse compares Nullable values as it sorts them, and there one nan is like another.
+  const isSorted = isNullable(a.type) || isNullable(b.type);
+  const areEqual = (x: Value, y: Value) => compare(x, y) === 0 || (isSorted && Number.isNaN(x) && Number.isNaN(y));
   return {
     type: UInt8,
-    run: (x, y) => ((x === null || y === null ? x === y : compare(x, y) === 0) ? ifSame : 1 - ifSame),
+    run: (x, y) => ((x === null || y === null ? x === y : areEqual(x, y)) ? ifSame : 1 - ifSame),
   };
 }
 

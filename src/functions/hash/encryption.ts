@@ -14,6 +14,8 @@ import {
 
 const SETUP_COST = 2500;
 const TAG_BYTES = 16;
+/** These add padding or a tag, even to an empty message. */
+const LENGTHENING = ['ecb', 'cbc', 'gcm'];
 const [SHORTEST_NONCE, LONGEST_NONCE] = [1, 128];
 
 function parseMode(argument: ConstantArgument<Bytes>): { keyBytes: number; chaining: string } {
@@ -55,6 +57,7 @@ const cipherFunction = (name: 'encrypt' | 'decrypt' | 'tryDecrypt', summary: str
       optional(text('aad'), ''),
     ],
     bind([mode, , , ivArgument, aadArgument]) {
+      if (mode.isUnused) return { type: nullable(StringType), run: () => null };
       const { keyBytes, chaining } = parseMode(mode);
       const isGcm = chaining === 'gcm';
       if (ivArgument && chaining === 'ecb') throw ivArgument.fault('BAD_ARGUMENTS', 'ECB takes no IV');
@@ -64,7 +67,7 @@ const cipherFunction = (name: 'encrypt' | 'decrypt' | 'tryDecrypt', summary: str
         type: name === 'tryDecrypt' ? nullable(StringType) : StringType,
         run(_mode, message, key, iv, aad) {
           if (key.length !== keyBytes) throw lengthFault('key', keyBytes, key);
-          if (name !== 'encrypt' && message === '') return '';
+          if (message === '' && (name !== 'encrypt' || !LENGTHENING.includes(chaining))) return '';
           const nonce = isGcm ? checkedNonce(iv) : checkedBlock(iv);
           charge(SETUP_COST + (message.length + aad.length) * cost);
           const cipher = cipherOf(bytesToArray(key), bytesToArray(nonce), bytesToArray(aad));

@@ -5,7 +5,7 @@ import { keccak_256, sha3_224, sha3_256, sha3_384, sha3_512 } from '@noble/hashe
 import { lazy } from '../../algorithms/caches/lazy.js';
 import { md4 } from '../../algorithms/hashes/md4.js';
 import { type Bytes, bytesFromArray, bytesToArray, decodeUtf8 } from '../../algorithms/text/utf8.js';
-import { StringType } from '../../types/index.js';
+import { nullable, StringType } from '../../types/index.js';
 import { charge, constant, defineFunction, excerpt, text } from '../framework/index.js';
 
 interface Digest {
@@ -69,6 +69,7 @@ export const hmac = defineFunction({
   example: "hex(HMAC('sha1', 'abc', 'secret'))",
   parameters: [constant(text('digest')), text('message'), text('key')],
   bind([name]) {
+    if (name.isUnused) return { type: nullable(StringType), run: () => null };
     const digest = digests().get(usualName(name.constant));
     if (!digest) {
       const hint = `Use one of ${[...digests().keys()].join(', ')}.`;

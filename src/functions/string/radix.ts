@@ -95,10 +95,12 @@ export const conv = defineFunction({
   example: "conv('ff', 16, 2)",
   parameters: [numeral('number'), nativeInteger('from'), nativeInteger('to')],
   bind([number, ...bases]) {
-    // ClickHouse refuses a bad base even beside a NULL.
+    // ClickHouse refuses a bad base even beside a NULL, unless that is a constant and the number is text.
+    const isOverlooked = number.isUnused && number.type instanceof TextType;
     for (const base of bases) {
       const { constant } = base;
-      if (constant !== undefined && !isNullable(base.fullType)) blaming(base, () => checkBase(constant));
+      if (constant !== undefined && !isNullable(base.fullType) && !isOverlooked)
+        blaming(base, () => checkBase(constant));
     }
     number.convertTo(StringType);
     return {
