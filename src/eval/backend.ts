@@ -1,5 +1,5 @@
 import type { Fields } from '../values/js-objects.js';
-import { read } from '../values/reader.js';
+import { follow } from '../values/reader.js';
 import { newFrame, type Program } from './tree.js';
 import { walk } from './walker.js';
 
@@ -23,9 +23,10 @@ export const walker: Backend = {
   evaluatorOf({ tree, inputs, slotCount }) {
     const step = walk(tree);
     if (slotCount === 0) return (values) => step(values, NO_SLOTS);
+    const routes = inputs.map(({ route }) => route);
     return (values) => {
       const frame = newFrame(slotCount);
-      for (let i = 0; i < inputs.length; i++) frame[i] = read(inputs[i], values, values);
+      for (let i = 0; i < routes.length; i++) frame[i] = follow(routes[i], values, values);
       return step(values, frame);
     };
   },

@@ -14,7 +14,7 @@ export type Instruction =
     };
 
 const [OPERAND, CONSTANT, ADD, SUBTRACT, MULTIPLY, DIVIDE] = [0, 1, 2, 3, 4, 5];
-const CODES = { operand: OPERAND, constant: CONSTANT, '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE };
+export const CODES = { operand: OPERAND, constant: CONSTANT, '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE };
 
 /** Longer ones are split, which keeps joining them linear. */
 export const LONGEST_FORMULA = 128;
@@ -22,7 +22,7 @@ export const LONGEST_FORMULA = 128;
 /** No code of the caller's runs while it is in use, so one serves all. */
 const stack = new Float64Array(LONGEST_FORMULA);
 
-const calculate = (code: number, a: number, b: number): number =>
+export const calculate = (code: number, a: number, b: number): number =>
   code === ADD ? a + b : code === MULTIPLY ? a * b : code === SUBTRACT ? a - b : a / b;
 
 /** The sign of a float zero depends on which operands were integers, so that is left to the kernels. */

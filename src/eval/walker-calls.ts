@@ -4,6 +4,7 @@ import { blame } from '../runtime/fault.js';
 import { chargeValue } from '../runtime/limits.js';
 import type { Value } from '../types/index.js';
 import type { Fields } from '../values/js-objects.js';
+import { type ArithmeticOperator, CODES, calculate } from './formula.js';
 import { type Frame, isArithmetic, type Step, type Tree, type TreeOf } from './tree.js';
 import { get, type Operand } from './walker-operands.js';
 
@@ -35,36 +36,44 @@ export function comparisonStep(operator: Operator, [left, right]: readonly Opera
   };
 }
 
-/** Items with the operator before each but the first, to be applied from left to right. */
-interface Chain<Item> {
-  readonly operator: Operator | undefined;
-  readonly item: Item;
-  readonly next: Chain<Item> | undefined;
+/** An operand, the operator before it, and the one that joins its term to those before, if it ends the term. */
+interface Factor {
+  readonly operand: Operand;
+  readonly before: number;
+  readonly after: number;
 }
 
-function chainOf<Item>(last: Tree, itemOf: (node: Tree) => Item): Chain<Item> {
+/** Each node of a chain of operators from left to right, with the code of the operator before it. */
+function chainOf(last: Tree): [node: Tree, code: number][] {
+  const chain: [Tree, number][] = [];
   let node = last;
-  let next: Chain<Item> | undefined;
   for (; node.kind === 'call' && node.operator && isArithmetic(node.operator); node = node.args[0])
-    next = { operator: node.operator, item: itemOf(node.args[1]), next };
-  return { operator: undefined, item: itemOf(node), next };
+    chain.push([node.args[1], CODES[node.operator as ArithmeticOperator]]);
+  chain.push([node, FIRST]);
+  return chain.reverse();
 }
 
-const calculate = (operator: Operator | undefined, a: number, b: number): number =>
-  operator === '*' ? a * b : operator === '+' ? a + b : operator === '-' ? a - b : a / b;
+const [FIRST, GOES_ON] = [-1, -2];
 
 /** Two levels of operators, such as a sum of products, are one closure, which allocates no float between them. */
 export function arithmeticStep(last: Tree, operandOf: (node: Tree) => Operand): Step {
-  const first = chainOf(last, (term) => chainOf(term, operandOf));
+  const factors = chainOf(last).flatMap(([term, joining]) =>
+    chainOf(term).map(
+      ([node, before], i, { length }): Factor => ({
+        operand: operandOf(node),
+        before,
+        after: i === length - 1 ? joining : GOES_ON,
+      }),
+    ),
+  );
   return (values, frame) => {
     let result = 0;
-    for (let term: typeof first | undefined = first; term !== undefined; term = term.next) {
-      let x = 0;
-      for (let factor: typeof term.item | undefined = term.item; factor !== undefined; factor = factor.next) {
-        const y = +(get(factor.item, values, frame) as number);
-        x = factor === term.item ? y : calculate(factor.operator, x, y);
-      }
-      result = term === first ? x : calculate(term.operator, result, x);
+    let term = 0;
+    for (let i = 0; i < factors.length; i++) {
+      const { operand, before, after } = factors[i];
+      const x = +(get(operand, values, frame) as number);
+      term = before < 0 ? x : calculate(before, term, x);
+      if (after >= FIRST) result = after < 0 ? term : calculate(after, result, term);
     }
     return result;
   };

@@ -33,6 +33,7 @@ export abstract class Reader {
   readonly max: number;
   readonly longestText: number;
   readonly longestList: number;
+  readonly route: Route;
 
   constructor(
     /** What the value is held as. */
@@ -48,6 +49,7 @@ export abstract class Reader {
     this.max = base instanceof IntegerType ? base.safeMax : 0;
     this.longestText = Math.floor(limits.maxStringLength / MOST_BYTES_PER_UNIT);
     this.longestList = limits.maxArrayLength;
+    this.route = routeOf(this);
   }
 
   /** The full way. `raw` is what following the keys from `holder` found, if anything. */
@@ -60,29 +62,66 @@ export abstract class Reader {
 /** A step quicker than `Object.hasOwn`, which calls it. */
 const { hasOwnProperty: hasOwn } = Object.prototype;
 
-/** Reads from the values, or from an element that a lambda was given. */
-export function read(reader: Reader, holder: unknown, values: Fields): unknown {
+/** What `follow` needs of a reader, in one shape for all kinds of reader and with nothing to look up. */
+export interface Route {
+  readonly reader: Reader;
+  /** With no first key, the holder is the value. */
+  readonly first: string | undefined;
+  readonly second: string | undefined;
+  readonly more: readonly string[] | undefined;
+  readonly isOpen: boolean;
+  readonly passesNumbers: boolean;
+  /** A range that is empty, and lengths that are negative, let nothing pass. */
+  readonly min: number;
+  readonly max: number;
+  readonly longestText: number;
+  readonly longestList: number;
+}
+
+function routeOf(reader: Reader): Route {
   const { keys, check } = reader;
+  const isInferred = check === 'inferred';
+  return {
+    reader,
+    first: keys?.[0],
+    second: keys?.[1],
+    more: keys && keys.length > 2 ? keys.slice(2) : undefined,
+    isOpen: keys !== undefined,
+    passesNumbers: isInferred || check === 'float',
+    min: check === 'integer' ? reader.min : 1,
+    max: check === 'integer' ? reader.max : 0,
+    longestText: isInferred || check === 'text' ? reader.longestText : -1,
+    longestList: isInferred || check === 'list' ? reader.longestList : -1,
+  };
+}
+
+const ownField = (holder: unknown, key: string): unknown =>
+  typeof holder === 'object' && holder !== null && hasOwn.call(holder, key) ? (holder as Fields)[key] : undefined;
+
+/** Reads from the values, or from an element that a lambda was given. */
+export function follow(route: Route, holder: unknown, values: Fields): unknown {
+  const { first, second, more } = route;
   try {
-    let raw = keys === undefined || (holder !== values && holder instanceof Typed) ? undefined : holder;
-    for (let i = 0; keys !== undefined && i < keys.length; i++) {
-      const key = keys[i];
-      raw = typeof raw === 'object' && raw !== null && hasOwn.call(raw, key) ? (raw as Fields)[key] : undefined;
-    }
+    let raw = route.isOpen && (holder === values || !(holder instanceof Typed)) ? holder : undefined;
+    if (first !== undefined) raw = ownField(raw, first);
+    if (second !== undefined) raw = ownField(raw, second);
+    if (more !== undefined) raw = more.reduce(ownField, raw);
     if (typeof raw === 'number') {
-      if (check === 'float' || check === 'inferred') return raw;
+      if (route.passesNumbers) return raw;
       // Adding zero turns -0 into 0.
-      if (check === 'integer' && raw >= reader.min && raw <= reader.max && Math.floor(raw) === raw) return raw + 0;
+      if (raw >= route.min && raw <= route.max && Math.floor(raw) === raw) return raw + 0;
     } else if (typeof raw === 'string') {
-      if ((check === 'text' || check === 'inferred') && raw.length <= reader.longestText) return raw;
+      if (raw.length <= route.longestText) return raw;
     } else if (typeof raw === 'boolean') {
-      if (check === 'bool') return raw ? 1 : 0;
-      if (check === 'inferred') return raw;
-    } else if ((check === 'inferred' || check === 'list') && Array.isArray(raw) && raw.length <= reader.longestList) {
+      const { check } = route.reader;
+      if (check === 'bool' || check === 'inferred') return check === 'bool' ? +raw : raw;
+    } else if (Array.isArray(raw) && raw.length <= route.longestList) {
       return raw;
     }
-    return reader.take(holder, raw, values);
+    return route.reader.take(holder, raw, values);
   } catch (thrown) {
-    throw reader.blame(thrown);
+    throw route.reader.blame(thrown);
   }
 }
+
+export const read = (reader: Reader, holder: unknown, values: Fields): unknown => follow(reader.route, holder, values);

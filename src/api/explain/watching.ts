@@ -64,7 +64,7 @@ export class WatchingBinder extends Binder {
 export class WatchingWalk extends Walk {
   override readonly operand = (node: WatchedTree): Operand =>
     node.outcomeSlots
-      ? { step: this.step(node), reader: undefined, holder: -1, slot: -1, value: null }
+      ? { step: this.step(node), route: undefined, holder: -1, slot: -1, value: null }
       : operandOf(this, node);
 
   override step(node: WatchedTree): Step {
