@@ -57,9 +57,9 @@ test('a big rule is not bound again each time a number turns from whole to fract
   expect(bindings).toBe(1);
 });
 
-test('half a million objects are summed', () => {
-  const items = times(500_000, (i) => ({ price: i, qty: 2 }));
-  expect(evaluate('arraySum(i -> i.price * i.qty, items)', { items })).toBe(249_999_500_000);
+test('a million objects are summed', () => {
+  const items = times(1_000_000, (i) => ({ price: i, qty: 2 }));
+  expect(evaluate('arraySum(i -> i.price * i.qty, items)', { items })).toBe(999_999_000_000);
 });
 
 test('the parameters of a lambda as long as a source are completed', () => {

@@ -1,3 +1,4 @@
+import { engineFault } from '../../runtime/engine-limits.js';
 import { charge, current } from '../../runtime/limits.js';
 import type { Bytes } from '../text/utf8.js';
 import { attemptSteps, evaluate, type Polynomial } from './backtracking-bound.js';
@@ -17,6 +18,12 @@ const usesStack = (node: RegexNode): boolean =>
 function isAnchored(node: RegexNode | undefined): boolean {
   if (node?.kind === 'assertion') return node.source === '^';
   return (node?.kind === 'sequence' || node?.kind === 'group') && isAnchored(childrenOf(node)[0]);
+}
+
+/** V8 stops optimising patterns once it has compiled very many, and then any loop over megabytes can overflow. */
+function unlessOverflow(thrown: unknown): undefined {
+  if (!engineFault(thrown)) throw thrown;
+  return undefined;
 }
 
 /** A pattern as a native RegExp, for the texts on which its worst case is known to be small. */
@@ -60,13 +67,23 @@ export class NativeRegex {
     const cost = this.worstCost(text.length, text.length + 1);
     if (!this.allows(text.length, cost)) return undefined;
     charge(CALL_COST + cost + text.length);
-    return this.tester.test(text);
+    try {
+      return this.tester.test(text);
+    } catch (thrown) {
+      return unlessOverflow(thrown);
+    }
   }
 
-  /** Pays afterwards, for the offsets that were tried, so that finding all matches stays linear. */
-  find(text: Bytes, from: number): RegExpExecArray | null {
+  /** Pays afterwards, for the offsets that were tried, so that finding all matches stays linear. `undefined` as for `test`. */
+  find(text: Bytes, from: number): RegExpExecArray | null | undefined {
     this.finder.lastIndex = from;
-    const match = this.finder.exec(text);
+    let match: RegExpExecArray | null;
+    try {
+      match = this.finder.exec(text);
+    } catch (thrown) {
+      charge(text.length - from);
+      return unlessOverflow(thrown);
+    }
     const search = this.worstCost(text.length - from, (match?.index ?? text.length) - from + 1);
     charge(search + MATCH_COST + this.groupCount * CALL_COST + (match ? match[0].length : 0));
     return match;

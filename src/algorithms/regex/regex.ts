@@ -56,7 +56,9 @@ export class Regex {
   /** The first match that starts at `from` or later. `^` and `\b` still see the text before it. */
   find(text: Bytes, from = 0): Match | null {
     if (from > text.length) return null;
-    if (this.native?.hasSameGroups && this.native.suits(text.length - from)) return this.native.find(text, from);
+    const { native } = this;
+    const found = native?.hasSameGroups && native.suits(text.length - from) ? native.find(text, from) : undefined;
+    if (found !== undefined) return found;
     const offsets = this.automaton.offsets(text, from);
     if (!offsets) return null;
     const match: [Bytes, ...(Bytes | undefined)[]] = [text.slice(offsets[0], offsets[1])];

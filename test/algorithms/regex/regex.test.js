@@ -144,3 +144,12 @@ test('findSubstring agrees with indexOf on long needles that nearly match', () =
   });
   fc.assert(property, { seed: SEED, numRuns: 2000 });
 });
+
+test('the automaton answers where the native engine overflows its stack', () => {
+  const regex = new Regex('(a+)b', '');
+  const overflow = () => {
+    throw new RangeError('Maximum call stack size exceeded');
+  };
+  Object.assign(regex.native, { tester: { test: overflow }, finder: { exec: overflow } });
+  expect([regex.test('xaab'), regex.find('xaab')[1]]).toEqual([true, 'aa']);
+});
