@@ -140,7 +140,8 @@ export class CallBinder implements Call {
   private overDynamic(definition: FunctionDefinition, args: readonly BoundArgument[]): Tree | undefined {
     if (!args.some(isDynamic) || !args.every(isValueArgument)) return undefined;
     const kernel = this.context.overDynamic(this.context, definition, args, this.site);
-    return kernel && this.assemble({ ...definition, ...OWN_TYPES }, kernel, args, args);
+    const tree = kernel && this.assemble({ ...definition, ...OWN_TYPES }, kernel, args, args);
+    return tree?.kind === 'constant' ? { ...tree, isColumn: true } : tree;
   }
 
   /** An argument that is always NULL, or has no values at all, settles the result. */
