@@ -253,10 +253,17 @@ export class InferredTrees {
       dryRun: (values) => truthOf(dryRun(values)),
       quick:
         quick && (node.args.length === 2 ? (a, b) => answer(quick(a, b)) : (...values) => answer(quick(...values))),
-      comparison: comparison && { ...comparison, ifTrue: 1, ifFalse: 0 },
+      comparison: comparison && {
+        operator: comparison.operator,
+        kind: comparison.kind,
+        constant: comparison.constant,
+        ifTrue: 1,
+        ifFalse: 0,
+      },
       alwaysTakes,
     });
-    return { ...node, type: Truth, dispatch };
+    const { args, scopes, height, weight } = node;
+    return { kind: 'dispatch', type: Truth, dispatch, args, site: node.site, scopes, height, weight };
   }
 }
 

@@ -9,6 +9,7 @@ import type { Evaluator } from '../backend.js';
 import { dryRun, skipCheckerOf } from '../dry-run.js';
 import { type Formula, wholeResult } from '../formula.js';
 import { isArithmetic, LAMBDA_CALL_COST, type Program, type Tree, type TreeOf } from '../tree.js';
+import { answerOf } from '../walker-calls.js';
 import { Reads } from './reads.js';
 
 /** Engines share what they learnt between functions with the same source, so each gets a serial number. */
@@ -121,18 +122,23 @@ class Generator {
     return result;
   }
 
-  private dispatch({ dispatch, args, site }: TreeOf<'dispatch'>): string {
-    const { run, quick, comparison, formula } = dispatch;
+  private dispatch(node: TreeOf<'dispatch'>): string {
+    const { run, quick, comparison, formula } = node.dispatch;
+    const { args, site } = node;
     const names = args.map((arg) => this.value(arg));
-    const result = this.temporary('undefined');
     if (comparison) {
+      // The shorter a function is, the sooner an engine optimises it.
       const { kind, operator, constant, ifTrue, ifFalse } = comparison;
       const test = comparisonCode(operator, names[0], this.bind(constant));
       const [yes, no] = [ifTrue, ifFalse].map((outcome) =>
         typeof outcome === 'number' ? outcome : this.bind(outcome),
       );
-      this.emit(`if (typeof ${names[0]} === '${kind}') ${result} = ${test} ? ${yes} : ${no}; else`);
-    } else if (formula) {
+      return this.temporary(
+        `typeof ${names[0]} === '${kind}' ? (${test} ? ${yes} : ${no}) : ${this.bind(answerOf(node))}(${names})`,
+      );
+    }
+    const result = this.temporary('undefined');
+    if (formula) {
       this.formula(formula, names, result);
       this.emit(`if (${result} === undefined)`);
     }
