@@ -24,11 +24,15 @@ export function prepare(name, run, rows, expected) {
 
 /** Nanoseconds a row in the best and in the median round, by name. */
 export function raceRounds(contestants) {
-  const firsts = contestants.map(({ run, rows }) => timePasses(run, rows, 3));
+  const quickest = contestants.map(({ run, rows }) => timePasses(run, rows, 3));
   const rounds = contestants.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, { run, rows }] of contestants.entries())
-      rounds[i].push(timePasses(run, rows, Math.ceil(ROUND_NANOSECONDS / firsts[i])) / rows.length);
+    for (const [i, { run, rows }] of contestants.entries()) {
+      // Rounds of one length, or a contestant that began slowly would pay more of each for the cold cache.
+      const time = timePasses(run, rows, Math.ceil(ROUND_NANOSECONDS / quickest[i]));
+      quickest[i] = Math.min(quickest[i], time);
+      rounds[i].push(time / rows.length);
+    }
   }
   if (sink === undefined) throw new Error('A contestant gave no result');
   for (const times of rounds) times.sort((a, b) => a - b);
