@@ -9,6 +9,12 @@ const { evaluate } = createEnvironment({ limits: { maxCost: 5e6 } });
 
 test.each([
   ['generated UUIDs', (n) => evaluate('length(arrayMap(i -> generateUUIDv4(i), range(n)))', { n }), 1000, 20_000],
+  [
+    'long paths to an object in JSON',
+    (n) => evaluate(`length(arrayMap(i -> j.^${'a'.repeat(n)}, range(1000)))`, { j: {} }, { variables: { j: 'JSON' } }),
+    10,
+    10_000,
+  ],
   ['maps that go out', (n) => evaluate('arrayWithConstant(n, map())', { n }), 1000, 40_000],
   ['dates that go out', (n) => evaluate('arrayWithConstant(n, toDate(0))', { n }), 1000, 100_000],
   [

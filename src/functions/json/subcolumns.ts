@@ -69,11 +69,15 @@ export function valuePart(json: JsonType, path: Bytes): Part {
 }
 
 function objectPart({ schema, timezone }: JsonType, path: Bytes): Part {
+  charge(path.length * (1 + schema.declared.size));
   const inside = [...schema.declared].filter(([whole]) => whole.startsWith(`${path}.`));
   const declared = new Map(inside.map(([whole, type]) => [whole.slice(path.length + 1), type]));
   return {
     type: new JsonType({ ...schema, declared }, timezone),
-    run: (members: JsonValue) => objectUnder(members, path),
+    run(members: JsonValue) {
+      charge(3 * LOOKUP_COST + 2 * path.length);
+      return objectUnder(members, path);
+    },
   };
 }
 
