@@ -243,7 +243,7 @@ export class Binder {
   private sameAsEarlier(node: CallNode, { name }: FunctionDefinition, tree: Tree, level: Level): Tree {
     // In a function's body the same text can stand for other arguments.
     if (level.caller && node.args.length > 0) return tree;
-    // A constant stays the same for all types that the expression is ever bound to.
+    // A constant stays the same however often the expression is bound.
     const holder = tree.scopes[tree.scopes.length - 1] ?? this.names;
     const earlier = randomCalls.get(holder) ?? new Map<string, Tree>();
     randomCalls.set(holder, earlier);

@@ -1,4 +1,5 @@
 // Where ClickHouse would silently give another value than a caller's times and decimals mean, a call is refused.
+import { SECONDS_PER_DAY } from '../algorithms/time/calendar.js';
 import { readIsoText } from '../algorithms/time/iso-date-time.js';
 import { Fault } from '../runtime/fault.js';
 import { baseType, type DataType, FloatType, StringType, showValue, type Typed } from '../types/index.js';
@@ -32,8 +33,6 @@ export function mayNarrow(result: DataType, types: readonly DataType[]): boolean
   const isWide = (type: DataType) => type instanceof TemporalType && type.kind !== 'time' && !isNarrow(type);
   return isNarrow(baseType(result)) && (readsDay(result, types[0]) || types.map(baseType).some(isWide));
 }
-
-const SECONDS_PER_DAY = 86_400;
 
 function dayOf({ type, value }: Typed): number | undefined {
   const base = baseType(type);

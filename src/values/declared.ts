@@ -23,6 +23,7 @@ import {
   type Value,
 } from '../types/index.js';
 import { DateTimeType } from '../types/time/index.js';
+import { MISSING_HINT } from './inference.js';
 import { primitiveOf } from './instances.js';
 import {
   AWAIT_HINT,
@@ -34,6 +35,8 @@ import {
   isRecord,
   kindOf,
   listOf,
+  nativeBytes,
+  nativeDate,
   readField,
 } from './js-objects.js';
 
@@ -63,8 +66,8 @@ function wrongUnit(count: number | bigint, type: DateTimeType): string | undefin
 /** What a type's `fromJS` knows: a primitive, or a `Date` or bytes of this realm. */
 function scalarOf(raw: object): unknown {
   const kind = kindOf(raw);
-  if (kind === 'date') return raw instanceof Date ? raw : new Date(+raw);
-  if (kind === 'bytes') return raw instanceof Uint8Array ? raw : new Uint8Array(raw as Uint8Array);
+  if (kind === 'date') return nativeDate(raw);
+  if (kind === 'bytes') return nativeBytes(raw);
   return kind === 'record' ? (primitiveOf(raw as Fields) ?? raw) : raw;
 }
 
@@ -89,7 +92,7 @@ export class Mismatch {
       return 'A number this large may have lost digits: pass a bigint or a string.';
     if (isWhole(raw) && baseType(type) instanceof DateTimeType)
       return 'Declare seconds as DateTime, and milliseconds as DateTime64(3).';
-    if (raw === undefined) return "Pass a value for it, or set the option missing: 'null'.";
+    if (raw === undefined) return MISSING_HINT;
     if (raw !== null) return undefined;
     return type.canBeNullable ? `Declare it as Nullable(${excerpt(type.name)}).` : "Set the option missing: 'null'.";
   }

@@ -117,7 +117,7 @@ function blankObject(samples: readonly unknown[], inference: Inference): Fields 
 }
 
 /** The default of the type that some values have in common. */
-export function defaultAmong(raws: readonly unknown[], inference: Inference): Inferred {
+function defaultAmong(raws: readonly unknown[], inference: Inference): Inferred {
   const { type } = inference.column(raws);
   return withSamples(type, type.defaultValue, raws, inference);
 }

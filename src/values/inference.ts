@@ -40,6 +40,8 @@ import {
   isPlainObject,
   kindOf,
   listOf,
+  nativeBytes,
+  nativeDate,
   readField,
   refusePromise,
 } from './js-objects.js';
@@ -179,9 +181,9 @@ export class Inference implements ObjectReader {
       case 'record':
         return this.instance(raw as Fields) ?? (raw as Fields);
       case 'date':
-        return this.scalar(this.times.milliseconds, raw instanceof Date ? raw : new Date(+raw));
+        return this.scalar(this.times.milliseconds, nativeDate(raw));
       case 'bytes':
-        return this.scalar(StringType, raw instanceof Uint8Array ? raw : new Uint8Array(raw as Uint8Array));
+        return this.scalar(StringType, nativeBytes(raw));
       case 'map':
         return this.mapOf(raw as Map<unknown, unknown>);
     }

@@ -33,6 +33,11 @@ export function kindOf(raw: object): ObjectKind {
 /** An object whose fields are data: a plain object or a class instance, but no built-in container. */
 export const isRecord = (raw: unknown): raw is Fields => isObject(raw) && kindOf(raw) === 'record';
 
+/** Of this realm, for an object whose kind is `date` or `bytes`. */
+export const nativeDate = (raw: object): Date => (raw instanceof Date ? raw : new Date(+raw));
+export const nativeBytes = (raw: object): Uint8Array =>
+  raw instanceof Uint8Array ? raw : new Uint8Array(raw as Uint8Array);
+
 /** An array as it is, or the elements of a `Set` or a typed array. */
 export function listOf(raw: unknown): readonly unknown[] | undefined {
   const kind = isObject(raw) ? kindOf(raw) : undefined;

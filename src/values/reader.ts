@@ -18,7 +18,7 @@ const LONGEST_KEY = 200;
 const plainKeys = new BoundedCache<string, string | false>(2048);
 const plainKeyOf = (key: string) => !BUILT_IN_MEMBER.test(key) && asKey(key);
 
-export function checkFor(type: DataType): Check {
+function checkFor(type: DataType): Check {
   const base = baseType(type);
   if (base === Float64) return 'float';
   if (base instanceof IntegerType) return base === Bool ? 'bool' : 'integer';
