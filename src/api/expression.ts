@@ -1,17 +1,15 @@
 import { decodeUtf8 } from '../algorithms/text/utf8.js';
+import { asCondition } from '../binder/inferred-trees.js';
 import { isAsciiConstant } from '../binder/tree-builder.js';
 import type { Evaluator } from '../eval/backend.js';
 import type { Tree } from '../eval/tree.js';
-import { NO_VALUES } from '../eval/walker.js';
-import { publicly, toPublicError } from '../runtime/expression-error.js';
+import { publicly } from '../runtime/expression-error.js';
 import { excerpt, Fault } from '../runtime/fault.js';
-import { current, setState } from '../runtime/limits.js';
 import { Bool, baseType, Float64, IntegerType, isNativeNumber, Nothing, StringType, Typed } from '../types/index.js';
 import { FALSE, InferredType, TRUE } from '../values/inferred.js';
-import type { Fields } from '../values/js-objects.js';
-import { notAnObjectFault } from '../values/paths.js';
 import { explainerOf } from './explain/explain.js';
 import type { ExplainOptions, Explanation } from './explain/explanation.js';
+import { isTrue, methodOf } from './method.js';
 import type { Plan } from './plan.js';
 import { type ServerQuery, toSQL } from './to-sql.js';
 
@@ -33,45 +31,41 @@ export interface Expression<Values extends object = object, Result = unknown> {
   readonly variables: readonly string[];
 }
 
-/** An evaluator, and what turns its result into that of a method; `undefined` where it is that already. */
-export interface Runner {
-  readonly evaluate: Evaluator;
-  readonly finish: ((result: unknown) => unknown) | undefined;
-}
-
 /** Whether every value it can have is ASCII text, which is the same as bytes and as a JavaScript string. */
 const givesAscii = (tree: Tree): boolean =>
   tree.kind === 'choose'
     ? tree.args.every((arg, i) => (i % 2 === 0 && i < tree.args.length - 1) || givesAscii(arg))
     : isAsciiConstant(tree);
 
-function valueFinish(plan: Plan): Runner['finish'] {
+function valueFinish(plan: Plan): Evaluator['finish'] {
   const { tree } = plan.program;
   const { output } = plan.config;
   const base = baseType(tree.type);
   const keepsIntegers = output.int64 === 'auto';
   if (base === Float64 || (base instanceof IntegerType && base !== Bool && keepsIntegers)) return undefined;
   if (tree.type === StringType && output.string === 'string')
-    return givesAscii(tree) ? undefined : (decodeUtf8 as Runner['finish']);
+    return givesAscii(tree) ? undefined : (decodeUtf8 as Evaluator['finish']);
   if (base !== InferredType) return (result) => plan.toJS(result);
   return (result) => {
     if (typeof result === 'number' && keepsIntegers) return result;
     if (result === TRUE || result === FALSE) return result === TRUE ? 1 : 0;
-    if (result instanceof Typed) return result.type.toJS(result.value, output);
+    if (result instanceof Typed) return result.type === Float64 ? result.value : result.type.toJS(result.value, output);
     return typeof result === 'boolean' ? result : plan.toJS(result);
   };
 }
 
-const valueRunner = (plan: Plan): Runner => ({ evaluate: plan.evaluatorOf(), finish: valueFinish(plan) });
+function runnerOf(evaluator: Evaluator, finish: Evaluator['finish']): Evaluator {
+  evaluator.finish = finish;
+  return evaluator;
+}
 
-const isTrue = (result: unknown): boolean => result !== 0 && result !== null;
+const valueRunner = (plan: Plan): Evaluator => runnerOf(plan.evaluatorOf(), valueFinish(plan));
 
 /** Its `finish` gives whether the expression holds. */
-export function testRunner(plan: Plan): Runner {
+export function testRunner(plan: Plan): Evaluator {
   const { tree } = plan.program;
   const condition = tree.kind === 'dispatch' ? (tree.dispatch.condition ?? tree) : tree;
-  const evaluate = plan.evaluatorOf(condition);
-  if (isNativeNumber(baseType(condition.type))) return { evaluate, finish: isTrue };
+  if (isNativeNumber(baseType(condition.type))) return runnerOf(plan.evaluatorOf(condition), isTrue);
   const finish = (result: unknown) => {
     if (result === TRUE || result === true) return true;
     if (result === FALSE || result === false) return false;
@@ -84,38 +78,15 @@ export function testRunner(plan: Plan): Runner {
       hint: 'Compare it with something.',
     });
   };
-  return { evaluate, finish };
+  if (tree.kind !== 'dispatch' || tree.type !== InferredType) return runnerOf(plan.evaluatorOf(), finish);
+  return runnerOf(plan.evaluatorOf(asCondition(tree, (result) => +finish(result))), isTrue);
 }
 
-const textRunner = (plan: Plan): Runner => ({
-  evaluate: plan.evaluatorOf(),
-  finish(result) {
+const textRunner = (plan: Plan): Evaluator =>
+  runnerOf(plan.evaluatorOf(), (result) => {
     const { type, value } = plan.typed(result);
     return value === null ? null : decodeUtf8(type.format(value));
-  },
-});
-
-/** A public method. Most are never called, so each is put together at its first call. */
-function methodOf(plan: Plan, runnerOf: (plan: Plan) => Runner): (values?: object) => unknown {
-  const { limits, clock } = plan.config;
-  let runner: Runner | undefined;
-  return (values = NO_VALUES) => {
-    // `withLimits` by hand: a small rule takes no longer than its closure and its record would.
-    const { limits: outerLimits, budget, now } = current;
-    setState(limits, limits.maxCost, clock);
-    try {
-      if (typeof values !== 'object' || values === null) throw notAnObjectFault(values);
-      runner ??= runnerOf(plan);
-      const { finish } = runner;
-      const result = runner.evaluate(values as Fields);
-      return finish === isTrue ? isTrue(result) : finish === undefined ? result : finish(result);
-    } catch (thrown) {
-      throw toPublicError(plan.faultOf(thrown), plan.analysis.source);
-    } finally {
-      setState(outerLimits, budget, now);
-    }
-  };
-}
+  });
 
 export function createExpression(plan: Plan): Expression {
   const { config, analysis } = plan;

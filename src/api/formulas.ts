@@ -1,5 +1,5 @@
 import type { Input, Matcher } from '../binder/names.js';
-import type { Evaluator } from '../eval/backend.js';
+import { type Evaluator, evaluate } from '../eval/backend.js';
 import { ExpressionError, type Origin, toPublicError, within } from '../runtime/expression-error.js';
 import { excerpt, Fault, type Span } from '../runtime/fault.js';
 import { chargeCompilation, chargeValue, current, withLimits } from '../runtime/limits.js';
@@ -106,7 +106,7 @@ function analyseAll(sources: unknown, config: Config): Map<string, Formula> {
 interface Step {
   readonly formula: Formula;
   readonly plan: Plan;
-  evaluate?: Evaluator;
+  evaluator?: Evaluator;
 }
 
 /** What all formulas may spend, failed ones too, in budgets. After that the later ones split a reserve evenly. */
@@ -136,8 +136,8 @@ function runAll(
     current.budget = budget;
     try {
       step.formula.checkGroups?.(values);
-      step.evaluate ??= plan.evaluatorOf();
-      const result = step.evaluate(values);
+      step.evaluator ??= plan.evaluatorOf();
+      const result = evaluate(step.evaluator, values);
       results.set(name, result);
       // Handing a large result on costs nothing, but each copy that goes out does.
       if (plan.type || result instanceof Typed) chargeValue(result, 1);

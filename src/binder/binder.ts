@@ -35,6 +35,7 @@ import type { Reader } from '../values/reader.js';
 import { ElementReader } from '../values/readers.js';
 import type { WrittenArgument } from './bound-arguments.js';
 import { type BindingContext, CallBinder } from './call-binder.js';
+import { DeclaredLists } from './declared-lists.js';
 import { bindInferredCall, type WrittenLambda } from './inferred-calls.js';
 import { InferredTrees, isInferred } from './inferred-trees.js';
 import { type Apply, type Inputs, InputTrees } from './input-trees.js';
@@ -96,6 +97,7 @@ export class Binder {
   private readonly trees: InferredTrees;
   private readonly hasInferred: boolean;
   private readonly reads: InputTrees;
+  private readonly lists: DeclaredLists;
   private depth = 0;
 
   /** An input's type is `undefined` where it is not known. Without `inputs`, the tree serves only to tell types. */
@@ -109,6 +111,7 @@ export class Binder {
     this.builder = new TreeBuilder(inputs && context.lazy ? 0 : inputTypes.length);
     this.trees = new InferredTrees(context, this.builder);
     this.reads = new InputTrees(this.trees, names, inputTypes, inputs);
+    this.lists = new DeclaredLists(this.builder, this.reads);
     this.hasInferred = inputTypes.includes(InferredType);
   }
 
@@ -176,10 +179,13 @@ export class Binder {
     const isBuiltIn = this.context.registry.builtIns.find(definition.name) === definition;
     if (this.hasInferred && args.some(({ tree }) => isInferred(tree) || (tree as WrittenLambda).readsInferred?.()))
       return bindInferredCall(this.trees, definition, args, site, isBuiltIn);
-    if (!isBuiltIn) return new CallBinder(this.context, this.builder, site).bind(definition, args);
-    const tree =
-      this.reads.declaredField(definition, args, site) ??
-      new CallBinder(this.context, this.builder, site).bind(definition, this.reads.leavingElements(definition, args));
+    const bind = (given: readonly WrittenArgument[]) =>
+      new CallBinder(this.context, this.builder, site).bind(definition, given);
+    if (!isBuiltIn) return bind(args);
+    const inParts = this.context.lazy
+      ? (this.reads.declaredField(definition, args, site) ?? this.lists.call(definition, args, site, bind))
+      : undefined;
+    const tree = inParts ?? bind(args);
     return this.trees.withoutEncoding(definition, args, tree, site);
   }
 

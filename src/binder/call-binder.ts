@@ -1,7 +1,8 @@
 // What all functions share: argument checks, NULL, Nothing, LowCardinality and the place of a fault.
 import type { RandomSource } from '../algorithms/numbers/random-source.js';
 import { constantTree, isSized, slotTree, type Tree } from '../eval/tree.js';
-import { NO_VALUES, walk } from '../eval/walker.js';
+import { walk } from '../eval/walker.js';
+import { NO_VALUES } from '../eval/walker-operands.js';
 import type { Argument, Binding, Call, Kernel, Operand } from '../functions/framework/call.js';
 import type { FunctionDefinition, Traits } from '../functions/framework/define.js';
 import type { Registry } from '../functions/framework/registry.js';

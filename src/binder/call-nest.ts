@@ -1,7 +1,9 @@
-// Calls inside each other over a few inferred operands. While those are primitives, the calls are bound as one, and
+// Calls inside each other over a few inferred operands. While those are primitives or times, the calls are bound as one, and
 // nothing between them has to carry its type.
-import { constantTree, type Tree } from '../eval/tree.js';
+import { constantTree, type Tree, type Way } from '../eval/tree.js';
 import { Fault } from '../runtime/fault.js';
+import { Typed } from '../types/index.js';
+import { TemporalType } from '../types/time/index.js';
 import type { Constant } from '../values/inferred.js';
 import type { BindingContext } from './call-binder.js';
 import { isPlainCall } from './call-site.js';
@@ -37,6 +39,8 @@ function fold<T>(
   return resultOf(root);
 }
 
+const isTime = (value: unknown) => value instanceof Typed && value.type instanceof TemporalType;
+
 export class CallNest {
   private cache: KernelCache | undefined;
 
@@ -59,9 +63,9 @@ export class CallNest {
     );
   }
 
-  answer(operands: unknown[], way: 'run' | 'dryRun'): unknown {
+  answer(operands: unknown[], way: Way): unknown {
     let arePrimitives = true;
-    for (let i = 0; i < operands.length; i++) arePrimitives &&= typeof operands[i] !== 'object';
+    for (let i = 0; i < operands.length; i++) arePrimitives &&= typeof operands[i] !== 'object' || isTime(operands[i]);
     if (arePrimitives) {
       this.cache ??= new KernelCache(this.context, (trees, builder) => this.bind(trees, builder));
       const kernel = this.cache.find(operands);

@@ -2,8 +2,8 @@
 // bound to the type of what it gave.
 import { lazy } from '../algorithms/caches/lazy.js';
 import type { Tree } from '../eval/tree.js';
-import { anyElement } from '../functions/core/lambda-over-arrays.js';
-import type { Callback } from '../functions/framework/call.js';
+import { folding, quantifying } from '../functions/core/lambda-over-arrays.js';
+import type { Fold } from '../functions/framework/call.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { Fault, type Site, type Span } from '../runtime/fault.js';
 import { reserveArray } from '../runtime/limits.js';
@@ -20,7 +20,7 @@ import {
   type Values,
 } from '../types/index.js';
 import { elementsOf, recordOf, samplesOf, withSamples } from '../values/fields.js';
-import { all, arrayOf, type Inference, isPlainRecord } from '../values/inference.js';
+import { all, arrayOf, type Inference, isPlainRecord, mapEach } from '../values/inference.js';
 import { FALSE, type Inferred, InferredType, inferrerOf, ObjectList, TRUE } from '../values/inferred.js';
 import { asMap, asTuple } from '../values/readings.js';
 import type { CallSite } from './call-site.js';
@@ -79,17 +79,12 @@ class Feeder {
     throw new Fault('NUMBER_OF_ARGUMENTS_DOESNT_MATCH', reason, { span });
   }
 
-  resultsOver(f: Lambda, elements: readonly unknown[]): unknown[] {
-    reserveArray(elements.length);
-    const results = new Array<unknown>(elements.length);
-    for (let i = 0; i < results.length; i++) results[i] = f(elements[i]);
-    return results;
-  }
-
   results(f: Lambda, columns: readonly (readonly unknown[])[]): unknown[] {
-    if (columns.length === 1 && this.lambda.parameterCount === 1) return this.resultsOver(f, columns[0]);
+    const [first] = columns;
+    reserveArray(first.length);
+    if (columns.length === 1 && this.lambda.parameterCount === 1) return mapEach(first, f);
     const rowAt = (i: unknown) => columns.map((column) => column[i as number]);
-    return this.resultsOver((i) => this.call(f, rowAt(i)), [...columns[0].keys()]);
+    return mapEach([...first.keys()], (i) => this.call(f, rowAt(i)));
   }
 
   /** An element as the collection might have had one. */
@@ -132,8 +127,14 @@ const isVerdict = (result: unknown) => result === TRUE || result === FALSE || ty
 const isNumberOrText = (result: unknown) => typeof result === 'number' || typeof result === 'string';
 
 /** The elements that a lambda holds for, where they are objects, which have one type whichever are chosen. */
-const chosenObjects = (results: readonly unknown[], elements: readonly unknown[]) =>
-  all(results, isVerdict) && all(elements, isPlainRecord) ? elements.filter((_, i) => holds(results[i])) : undefined;
+function chosenObjects(results: readonly unknown[], elements: readonly unknown[]): unknown[] | undefined {
+  const chosen = [];
+  for (let i = 0; i < results.length; i++) {
+    if (!isVerdict(results[i]) || !isPlainRecord(elements[i])) return undefined;
+    if (holds(results[i])) chosen.push(elements[i]);
+  }
+  return chosen;
+}
 
 type Conclusion = (results: unknown[], elements: readonly unknown[], inference: Inference) => unknown;
 
@@ -151,6 +152,32 @@ const CONCLUSIONS = new Map<string, Conclusion>([
   ],
 ]);
 
+const verdictOf = (truth: number) => (truth === 1 ? TRUE : FALSE);
+
+const arrayElementsOf = (given: unknown) =>
+  Array.isArray(given) || (given instanceof Typed && given.type instanceof ArrayType) ? elementsOf(given) : undefined;
+
+/** Keeps the results of a lambda over an array that is not empty. */
+const collecting = (conclude: Fold<unknown[]>['conclude']) =>
+  folding<unknown[]>({
+    elementsOf(list) {
+      const elements = arrayElementsOf(list);
+      return elements?.length === 0 ? undefined : elements;
+    },
+    start({ length }) {
+      reserveArray(length);
+      // An array that starts out empty is copied for each new kind of element.
+      const results = [null];
+      results.pop();
+      return results;
+    },
+    next(results, result) {
+      results.push(result);
+      return results;
+    },
+    conclude,
+  });
+
 /** For `arrayExists` and `arrayAll` over one array, which need no results but the first that decides. */
 function quantifier(
   trees: InferredTrees,
@@ -161,18 +188,14 @@ function quantifier(
   site: Site,
 ): Tree {
   const { context, builder } = trees;
-  const stopsEarly = context.lazy;
   const test = lambda.bind((body) =>
     trees.condition(body, site, (value) => {
       call.run([[value], [value]]);
       return null;
     }),
   );
-  const quick = (f: unknown, given: unknown) => {
-    const elements =
-      given instanceof Typed && !(given.type instanceof ArrayType) ? undefined : elementsOf(given as Inferred);
-    return elements && (anyElement(f as Callback, elements as Values, wanted, stopsEarly) === wanted ? TRUE : FALSE);
-  };
+  const { start, next, last } = quantifying(wanted, context.lazy);
+  const quick = folding({ elementsOf: arrayElementsOf, start, next, last, conclude: verdictOf });
   const run = ([, given]: unknown[]) => call.run([noResults(), given]);
   const dryRun = ([, given]: unknown[]) => call.dryRun([noResults(), given]);
   return builder.dispatch(
@@ -214,12 +237,10 @@ export function bindOverInferred(
   };
   // The usual call: one array, of objects or of whatever else needs no type.
   const conclude = isSimple && !feeder.isOverMap && CONCLUSIONS.get(name);
-  const overOneArray = (f: unknown, _: unknown, list: unknown) => {
-    const elements = Array.isArray(list) && list.length > 0 ? elementsOf(list) : undefined;
-    if (!elements) return undefined;
-    const results = feeder.resultsOver(f as Lambda, elements);
-    return (conclude ? conclude(results, elements, context.inference) : quick?.(results)) ?? call.run([results, list]);
-  };
+  const overOneArray = collecting(
+    (results, elements, list) =>
+      (conclude ? conclude(results, elements, context.inference) : quick?.(results)) ?? call.run([results, list]),
+  );
   const f = lambda.bind((body) => trees.inferred(body, site));
   const args = [f, builder.dry(f, true), ...operands.map(({ tree }) => trees.inferred(tree, site))];
   return builder.dispatch(

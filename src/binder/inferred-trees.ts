@@ -1,6 +1,16 @@
 // Builds the nodes for calls that have an inferred argument.
-import { type ArithmeticOperator, Formula, type Instruction, LONGEST_FORMULA } from '../eval/formula.js';
-import { constantTree, type Dispatch, measure, type QuickKernel, type Tree, type TreeOf } from '../eval/tree.js';
+import { canFollow, formulaKernel } from '../eval/formula.js';
+import {
+  type ArithmeticOperator,
+  constantTree,
+  type Dispatch,
+  type Instruction,
+  measure,
+  type QuickKernel,
+  type Tree,
+  type TreeOf,
+} from '../eval/tree.js';
+import { isPlainNumber } from '../eval/walker-arithmetic.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Site, Span } from '../runtime/fault.js';
 import { charge } from '../runtime/limits.js';
@@ -9,8 +19,6 @@ import {
   Bool,
   baseType,
   type DataType,
-  Float64,
-  IntegerType,
   isNativeNumber,
   Nothing,
   nullable,
@@ -25,7 +33,7 @@ import type { BindingContext } from './call-binder.js';
 import { CallNest, MOST_OPERANDS, type NestedCall } from './call-nest.js';
 import { type CallSite, callSiteOf } from './call-site.js';
 import { comparisonOf, quickKernelOf } from './quick-kernels.js';
-import { type TreeBuilder, textOf } from './tree-builder.js';
+import { isAsciiConstant, type TreeBuilder, textOf } from './tree-builder.js';
 
 export interface Operand {
   readonly tree: Tree;
@@ -59,6 +67,7 @@ export const dispatchOf = (given: Dispatch): Dispatch => ({
   comparison: given.comparison,
   alwaysTakes: given.alwaysTakes,
   formula: given.formula,
+  truthOf: given.truthOf,
   condition: given.condition,
   keepsValue: given.keepsValue,
 });
@@ -80,15 +89,19 @@ export function pureDispatch(
   });
 }
 
+/** The same call, where only its truth matters. */
+export function asCondition(node: TreeOf<'dispatch'>, truthOf: Dispatch['truthOf']): Tree {
+  const { run, dryRun, quick, comparison, alwaysTakes, formula } = node.dispatch;
+  const dispatch = dispatchOf({ run, dryRun, quick, comparison, alwaysTakes, formula, truthOf });
+  const { args, site, scopes, height, weight } = node;
+  return { kind: 'dispatch', type: Truth, dispatch, args, site, scopes, height, weight };
+}
+
 /** The typed node behind one that only changes its form. */
 export const typedSourceOf = (tree: Tree): Tree | undefined =>
   tree.kind === 'dispatch' && tree.dispatch.keepsValue ? tree.args[0] : undefined;
 
 const constantOf = (tree: Tree): Typed | undefined => (tree.kind === 'constant' ? (tree.value as Typed) : undefined);
-
-/** With Int64 and Float64, these give one of the two. */
-const joinsFormula = ({ type, value }: Typed): boolean =>
-  typeof value === 'number' && (type === Float64 || (type instanceof IntegerType && type.bits <= 64));
 
 /** A node whose call may become part of that around it. */
 type NestTree = TreeOf<'dispatch'> & { nested?: NestedCall };
@@ -184,11 +197,12 @@ export class InferredTrees {
 
   /** A typed test of declared text against constants, by the quick kernel that needs no bytes. */
   withoutEncoding(definition: FunctionDefinition, args: readonly WrittenArgument[], typed: Tree, site: Site): Tree {
-    if (typed.kind !== 'call' || typed.operator || args.length !== 2 || baseType(typed.type) !== UInt8) return typed;
+    if (typed.kind !== 'call' || args.length !== 2 || baseType(typed.type) !== UInt8) return typed;
     const [{ tree: subject, span }, { tree: constant }] = args;
     const text = subject.kind === 'pending' ? undefined : textOf(subject);
     if (!text || constant.kind !== 'constant' || constant.type !== StringType || !TEXT_TESTS.has(definition.name))
       return typed;
+    if (typed.operator && isAsciiConstant(constant)) return typed;
     if (text.type instanceof ArrayType && !text.scopes.includes(this.builder.scope)) return typed;
     const operands = [
       { tree: { ...text, type: InferredType }, span },
@@ -205,9 +219,9 @@ export class InferredTrees {
     const operands: Tree[] = [];
     for (const side of sides) {
       const typed = constantOf(side);
-      const inner = side.kind === 'dispatch' && side.dispatch.formula?.instructions;
-      if (typed && joinsFormula(typed)) instructions.push({ kind: 'constant', typed });
-      else if (inner && instructions.length + inner.length < LONGEST_FORMULA - 2) {
+      const inner = side.kind === 'dispatch' && side.dispatch.formula;
+      if (typed && isPlainNumber(typed)) instructions.push({ kind: 'constant', typed });
+      else if (inner && canFollow(instructions, inner)) {
         instructions.push(...inner);
         operands.push(...side.args);
       } else {
@@ -215,15 +229,10 @@ export class InferredTrees {
         operands.push(side);
       }
     }
-    const formula = new Formula([...instructions, last]);
+    const formula = [...instructions, last];
     return this.builder.dispatch(
       InferredType,
-      dispatchOf({
-        run: (values) => formula.answer(values, 'run'),
-        dryRun: (values) => formula.answer(values, 'dryRun'),
-        quick: formula.quick,
-        formula,
-      }),
+      dispatchOf({ run: formulaKernel(formula, 'run'), dryRun: formulaKernel(formula, 'dryRun'), formula }),
       operands,
       site,
       instructions.length,
@@ -245,25 +254,7 @@ export class InferredTrees {
     const node = this.inferred(tree, site);
     if (node.kind !== 'dispatch' || node.dispatch.formula)
       return this.builder.dispatch(Truth, pureDispatch(truthOf, undefined, { alwaysTakes: 'boolean' }), [node], site);
-    const { run, dryRun, quick, comparison, alwaysTakes, condition } = node.dispatch;
-    if (condition) return condition;
-    const answer = (result: unknown) => (result === undefined ? undefined : truthOf(result));
-    const dispatch = dispatchOf({
-      run: (values) => truthOf(run(values)),
-      dryRun: (values) => truthOf(dryRun(values)),
-      quick:
-        quick && (node.args.length === 2 ? (a, b) => answer(quick(a, b)) : (...values) => answer(quick(...values))),
-      comparison: comparison && {
-        operator: comparison.operator,
-        kind: comparison.kind,
-        constant: comparison.constant,
-        ifTrue: 1,
-        ifFalse: 0,
-      },
-      alwaysTakes,
-    });
-    const { args, scopes, height, weight } = node;
-    return { kind: 'dispatch', type: Truth, dispatch, args, site: node.site, scopes, height, weight };
+    return node.dispatch.condition ?? asCondition(node, truthOf);
   }
 }
 

@@ -1,8 +1,8 @@
 import { decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
-import { constantTree, slotTree, type Tree } from '../eval/tree.js';
+import { constantTree, slotTree, type Tree, type TreeOf } from '../eval/tree.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { excerpt, type Site, type Span } from '../runtime/fault.js';
-import { ArrayType, baseType, type DataType, innermost, Nothing, StringType, TupleType } from '../types/index.js';
+import { baseType, type DataType, innermost, Nothing, StringType, TupleType } from '../types/index.js';
 import { Constant, hasPaths, InferredType } from '../values/inferred.js';
 import type { Reader } from '../values/reader.js';
 import {
@@ -16,7 +16,6 @@ import {
 import type { WrittenArgument } from './bound-arguments.js';
 import type { BindingContext } from './call-binder.js';
 import { InferredBranches } from './inferred-branches.js';
-import type { WrittenLambda } from './inferred-calls.js';
 import { type InferredTrees, isInferred, pureDispatch, Truth } from './inferred-trees.js';
 import type { Names, Reference } from './names.js';
 import type { TreeBuilder } from './tree-builder.js';
@@ -114,11 +113,8 @@ export class InputTrees {
     const [whole, field] = args.map(({ tree }) => tree);
     if (whole.kind !== 'read' || !(whole.reader instanceof DeclaredReader) || field.kind !== 'constant')
       return undefined;
-    const tuple = baseType(whole.type);
-    if (!(tuple instanceof TupleType) || field.type !== StringType) return undefined;
-    const index = tuple.names?.indexOf(decodeUtf8(field.value as string)) ?? -1;
-    if (index < 0) return undefined;
-    const reader = whole.reader.field(index, site.span);
+    const reader = whole.type === whole.reader.type ? this.fieldReader(whole.reader, field, site) : undefined;
+    if (!reader) return undefined;
     return this.fromReader(
       this.builder.read(reader, whole.holder, whole.scopes),
       reader,
@@ -127,19 +123,11 @@ export class InputTrees {
     );
   }
 
-  /** With `lazy`, a lambda reads from the elements of a declared array only what it names. */
-  leavingElements(definition: FunctionDefinition, args: readonly WrittenArgument[]): readonly WrittenArgument[] {
-    if (!definition.mapsElements || args.length !== 2) return args;
-    const [{ tree: lambda }, { tree: list }] = args;
-    if (lambda.kind !== 'pending' || lambda.parameterCount !== 1 || list.kind !== 'read') return args;
-    if (!(list.reader instanceof DeclaredReader && list.type instanceof ArrayType)) return args;
-    const [listReader, elementReader] = list.reader.elements();
-    return [
-      {
-        ...args[0],
-        tree: { ...lambda, bind: (types, result) => (lambda as WrittenLambda).bind(types, result, elementReader) },
-      },
-      { ...args[1], tree: this.builder.read(listReader, list.holder, list.scopes) },
-    ];
+  /** `undefined` unless `whole` reads a tuple, and `field` is one of its names. */
+  fieldReader(whole: DeclaredReader, field: TreeOf<'constant'>, { span }: Site): DeclaredReader | undefined {
+    const tuple = baseType(whole.type);
+    if (!(tuple instanceof TupleType) || field.type !== StringType) return undefined;
+    const index = tuple.names?.indexOf(decodeUtf8(field.value as string)) ?? -1;
+    return index < 0 ? undefined : whole.field(index, span);
   }
 }

@@ -1,6 +1,7 @@
 // Binds one call for the types that arrive at it, and remembers the last few.
 import { constantTree, newFrame, type Step, slotTree, type Tree } from '../eval/tree.js';
-import { NO_VALUES, walk } from '../eval/walker.js';
+import { walk } from '../eval/walker.js';
+import { NO_VALUES } from '../eval/walker-operands.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { type Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
 import { charge, current, weightSince } from '../runtime/limits.js';

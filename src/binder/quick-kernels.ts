@@ -2,15 +2,15 @@
 // that look into objects, each gives what the function's own kernel would, or leaves the call to it.
 import { compileTextLike } from '../algorithms/text/like.js';
 import { decodeUtf8, isAscii, isWellFormed } from '../algorithms/text/utf8.js';
+import { compareNumbers } from '../eval/compare.js';
 import type { Comparison, QuickKernel } from '../eval/tree.js';
-import { compare } from '../eval/walker-calls.js';
+import { isPlainNumber } from '../eval/walker-arithmetic.js';
 import type { Operator } from '../functions/framework/call.js';
 import { charge } from '../runtime/limits.js';
 import {
   ArrayType,
   Bool,
   baseType,
-  type DataType,
   Float64,
   IntegerType,
   StringType,
@@ -37,14 +37,10 @@ const ELEMENT_COST = 2;
 
 const verdict = (holds: boolean) => (holds ? TRUE : FALSE);
 
-const isPlainNumberType = (type: DataType) => type === Float64 || (type instanceof IntegerType && type.bits <= 64);
-
 /** A number that JavaScript's operators compare rightly with any other. */
 function numberOf(value: unknown): number | undefined {
   if (typeof value === 'number') return value;
-  return value instanceof Typed && typeof value.value === 'number' && isPlainNumberType(value.type)
-    ? value.value
-    : undefined;
+  return value instanceof Typed && isPlainNumber(value) ? (value.value as number) : undefined;
 }
 
 /** A string as JavaScript's text, where its bytes are UTF-8. */
@@ -92,7 +88,7 @@ export function comparisonOf(name: string, right: Typed | undefined): Comparison
   const constant = isList ? plainMembers(right) : plainConstant(right);
   if (constant === undefined) return undefined;
   const kind = typeof (Array.isArray(constant) ? constant[0] : constant) as Comparison['kind'];
-  return { operator, kind, constant, ifTrue: TRUE, ifFalse: FALSE };
+  return { operator, kind, constant };
 }
 
 /** The milliseconds of an instant that has no finer digits. */
@@ -100,6 +96,7 @@ function instantOf(value: unknown): number | undefined {
   if (!(value instanceof Typed && value.type instanceof DateTimeType && typeof value.value === 'number'))
     return undefined;
   const { ticksPerSecond } = value.type;
+  if (ticksPerSecond === 1000) return value.value;
   return ticksPerSecond > 1000 ? undefined : value.value * (1000 / ticksPerSecond);
 }
 
@@ -109,19 +106,20 @@ const comparing =
     const isEquality = operator === '===' || operator === '!==';
     let texts: (string | undefined)[] | undefined;
     return (a, b) => {
+      if (typeof a === 'number' && typeof b === 'number') return verdict(compareNumbers(operator, a, b));
+      const early = instantOf(a);
+      const late = early === undefined ? undefined : instantOf(b);
+      if (late !== undefined) return verdict(compareNumbers(operator, early as number, late));
       const x = typeof a === 'boolean' ? +a : numberOf(a);
       const y = typeof b === 'boolean' ? +b : numberOf(b);
-      if (x !== undefined && y !== undefined) return verdict(compare(operator, x, y));
-      const early = instantOf(a);
-      const late = instantOf(b);
-      if (early !== undefined && late !== undefined) return verdict(compare(operator, early, late));
+      if (x !== undefined && y !== undefined) return verdict(compareNumbers(operator, x, y));
       if (!isEquality) return undefined;
       texts ??= constants.map(textOf);
       const s = texts[0] ?? a;
       const t = texts[1] ?? b;
       if (typeof s !== 'string' || typeof t !== 'string') return undefined;
       charge((s.length + t.length) / 4);
-      return s === t || (isWellFormed(s) && isWellFormed(t)) ? verdict(compare(operator, s, t)) : undefined;
+      return s === t || (isWellFormed(s) && isWellFormed(t)) ? verdict((s === t) === (operator === '===')) : undefined;
     };
   };
 
@@ -225,7 +223,7 @@ const testingNull =
     verdict((value === null || (value instanceof Typed && value.value === null)) === ifNull);
 
 /** Of numbers: whether any is a float, or `undefined` if any is no Int64 or Float64. */
-function hasFloat(values: readonly unknown[]): boolean | undefined {
+export function hasFloat(values: readonly unknown[]): boolean | undefined {
   let isFloat = false;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];

@@ -10,7 +10,8 @@ import {
   slotTree,
   type Tree,
 } from '../eval/tree.js';
-import { NO_VALUES, walk } from '../eval/walker.js';
+import { walk } from '../eval/walker.js';
+import { NO_VALUES } from '../eval/walker-operands.js';
 import type { Kernel, LazyForm } from '../functions/framework/call.js';
 import { blame, type Site } from '../runtime/fault.js';
 import { chargeCompilation, checkDepth, current } from '../runtime/limits.js';

@@ -1,8 +1,18 @@
-import { caster, type DataType, findCommonType, Typed, type Value } from '../types/index.js';
+import {
+  caster,
+  type DataType,
+  Float64,
+  findCommonType,
+  IntegerType,
+  StringType,
+  Typed,
+  type Value,
+} from '../types/index.js';
 import type { Inference } from '../values/inference.js';
-import { haveSameFields } from '../values/inference.js';
-import { Constant, type Inferred, inferrerOf, RecordType } from '../values/inferred.js';
+import { all, haveSameFields } from '../values/inference.js';
+import { Constant, type Inferred, inferredFloat, inferrerOf, RecordType } from '../values/inferred.js';
 import { isExactDecimal, mentions } from '../values/readings.js';
+import { hasFloat } from './quick-kernels.js';
 
 const MOST_WIDENINGS_KEPT = 64;
 
@@ -10,12 +20,17 @@ const MOST_WIDENINGS_KEPT = 64;
 export class Widening {
   private readonly commonTypes = new Map<DataType, Map<DataType, DataType | undefined>>();
   private readonly casts = new Map<DataType, Map<DataType, (value: Value) => Inferred>>();
+  private readonly takesText: boolean;
+  private readonly takesNumbers: boolean;
 
   /** `known` are the types of the branches that have one. */
   constructor(
     private readonly known: readonly DataType[],
     private readonly inference: Inference,
-  ) {}
+  ) {
+    this.takesText = known.every((type) => type === StringType);
+    this.takesNumbers = known.every((type) => type === Float64 || (type instanceof IntegerType && type.bits < 64));
+  }
 
   private static remembered<T>(table: Map<DataType, Map<DataType, T>>, a: DataType, b: DataType, make: () => T): T {
     if (table.size > MOST_WIDENINGS_KEPT) table.clear();
@@ -33,7 +48,19 @@ export class Widening {
     );
   }
 
-  widen([taken, ...others]: unknown[]): unknown {
+  /** The usual branches are all numbers, or all text. */
+  private quickly(values: readonly unknown[]): unknown {
+    const [taken] = values;
+    if (this.takesText && all(values, (value) => typeof value === 'string')) return taken;
+    const isFloat = this.takesNumbers ? hasFloat(values) : undefined;
+    if (isFloat === undefined) return undefined;
+    return (isFloat || this.known.includes(Float64)) && typeof taken === 'number' ? inferredFloat(taken + 0) : taken;
+  }
+
+  widen(values: unknown[]): unknown {
+    const quick = values[0] instanceof Constant ? undefined : this.quickly(values);
+    if (quick !== undefined) return quick;
+    const [taken, ...others] = values;
     const { type: own, value } = this.inference.typed(taken as Inferred);
     let type: DataType | undefined = own;
     for (const known of this.known) type = this.common(type, known);

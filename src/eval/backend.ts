@@ -1,10 +1,19 @@
 import type { Fields } from '../values/js-objects.js';
-import { follow } from '../values/reader.js';
-import { newFrame, type Program } from './tree.js';
+import { newFrame, type Program, type Step } from './tree.js';
 import { walk } from './walker.js';
+import { follow, inputOperand, type Operand } from './walker-operands.js';
+
+export interface Evaluator {
+  /** A backend may put a quicker one in its place at any time. */
+  step: Step;
+  /** Of the frame that the step needs. */
+  slotCount: number;
+  /** For its owner to set: what turns a result into the form that the owner gives out. */
+  finish: ((result: unknown) => unknown) | undefined;
+}
 
 /** Gives the value of a program's tree. It must be called within the limits. */
-export type Evaluator = (values: Fields) => unknown;
+export const evaluate = ({ step, slotCount }: Evaluator, values: Fields): unknown => step(values, newFrame(slotCount));
 
 /** A way to run compiled expressions. */
 export interface Backend {
@@ -16,18 +25,21 @@ export interface Backend {
 export const isBackend = (given: unknown): given is Backend =>
   typeof given === 'object' && given !== null && 'evaluatorOf' in given && typeof given.evaluatorOf === 'function';
 
-const NO_SLOTS = newFrame(0);
-
 export const walker: Backend = {
   name: 'walker',
   evaluatorOf({ tree, inputs, slotCount }) {
     const step = walk(tree);
-    if (slotCount === 0) return (values) => step(values, NO_SLOTS);
-    const routes = inputs.map(({ route }) => route);
-    return (values) => {
-      const frame = newFrame(slotCount);
-      for (let i = 0; i < routes.length; i++) frame[i] = follow(routes[i], values, values);
-      return step(values, frame);
+    return {
+      step: inputs.length === 0 ? step : afterReading(inputs.map(inputOperand), step),
+      slotCount,
+      finish: undefined,
     };
   },
 };
+
+const afterReading =
+  (inputs: readonly Operand[], step: Step): Step =>
+  (values, frame) => {
+    for (let i = 0; i < inputs.length; i++) frame[i] = follow(inputs[i], values, values);
+    return step(values, frame);
+  };

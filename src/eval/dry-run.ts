@@ -71,7 +71,8 @@ class DryRun {
   private dispatch({ dispatch, args, site }: TreeOf<'dispatch'>): unknown {
     const values = args.map((arg) => this.value(arg));
     try {
-      return dispatch.dryRun(values);
+      const result = dispatch.dryRun(values);
+      return dispatch.truthOf ? dispatch.truthOf(result) : result;
     } catch (thrown) {
       throw blame(thrown, site);
     }

@@ -1,10 +1,9 @@
 // The typed tree: what binding makes and backends run.
 import type { Operator } from '../functions/framework/call.js';
 import type { Site } from '../runtime/fault.js';
-import { baseType, type DataType, TextType, type Value } from '../types/index.js';
+import { baseType, type DataType, TextType, type Typed, type Value } from '../types/index.js';
 import type { Fields } from '../values/js-objects.js';
 import type { Reader } from '../values/reader.js';
-import type { Formula } from './formula.js';
 
 /** The whole expression, or one call of a lambda. */
 export interface Scope {
@@ -28,8 +27,10 @@ export type Frame = unknown[];
  * At least that long. All frames are arrays of one kind, which keeps reading a slot quick, and small ones are literals,
  * which an engine makes several times as quickly.
  */
-export function newFrame(slotCount: number, _?: undefined): Frame {
-  if (slotCount <= 3) return [_, _, _];
+export const newFrame = (slotCount: number, _?: undefined): Frame =>
+  slotCount <= 3 ? [_, _, _] : largeFrame(slotCount);
+
+function largeFrame(slotCount: number, _?: undefined): Frame {
   if (slotCount <= 6) return [_, _, _, _, _, _];
   return slotCount <= 16 ? [_, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _] : new Array(slotCount).fill(_);
 }
@@ -48,9 +49,20 @@ export interface Comparison {
   readonly kind: 'number' | 'string';
   /** A list for `in` and `notIn`. */
   readonly constant: unknown;
-  readonly ifTrue: unknown;
-  readonly ifFalse: unknown;
 }
+
+export type ArithmeticOperator = '+' | '-' | '*' | '/';
+
+export type Way = 'run' | 'dryRun';
+
+/** An `operand` is the next argument of the call. */
+export type Instruction =
+  | { readonly kind: 'operand' }
+  | { readonly kind: 'constant'; readonly typed: Typed }
+  | ({ readonly kind: ArithmeticOperator } & Pick<Dispatch, Way>);
+
+/** Up to two levels of operators in postfix order, as one call, so that nothing between them needs a type. */
+export type Formula = readonly Instruction[];
 
 /** A call on inferred values, which finds its kernel by the kinds that arrive. */
 export interface Dispatch {
@@ -64,6 +76,8 @@ export interface Dispatch {
   /** A kind of first argument that is never a mistake. */
   readonly alwaysTakes?: 'string' | 'boolean' | undefined;
   readonly formula?: Formula | undefined;
+  /** Set where it is a condition: turns any result into 1, 0 or NULL. `TRUE` and `FALSE` need no call. */
+  readonly truthOf?: ((result: unknown) => unknown) | undefined;
   /** A typed tree for it where only its truth matters. */
   readonly condition?: Tree | undefined;
   /** Whether it only gives its typed argument the inferred form. */
@@ -148,7 +162,7 @@ export function isSized(type: DataType): boolean {
   return base instanceof TextType || !base.isPrimitive;
 }
 
-export const isArithmetic = (operator: Operator): boolean =>
+export const isArithmetic = (operator: Operator): operator is ArithmeticOperator =>
   operator === '+' || operator === '-' || operator === '*' || operator === '/';
 
 /** What a backend runs. */

@@ -1,88 +1,19 @@
-// The closures for operators and calls. The usual counts of arguments have their own, which spares an array a call.
-import type { Operator } from '../functions/framework/call.js';
+// The closures for calls. The usual counts of arguments have their own, which spares an array a call.
 import { blame } from '../runtime/fault.js';
-import { chargeValue } from '../runtime/limits.js';
+import { chargeText, chargeValue } from '../runtime/limits.js';
 import type { Value } from '../types/index.js';
+import { FALSE, TRUE } from '../values/inferred.js';
 import type { Fields } from '../values/js-objects.js';
-import { type ArithmeticOperator, CODES, calculate } from './formula.js';
-import { type Frame, isArithmetic, type Step, type Tree, type TreeOf } from './tree.js';
+import { formulaStep } from './formula.js';
+import type { Dispatch, Frame, Step, TreeOf } from './tree.js';
 import { get, type Operand } from './walker-operands.js';
 
-/** The binder names an operator only for operands that it suits; `number` stands for all of those. */
-export function compare(operator: Operator, left: unknown, right: unknown): boolean {
-  const a = left as number;
-  const b = right as number;
-  if (operator === '===') return a === b;
-  if (operator === '>=') return a >= b;
-  if (operator === '>') return a > b;
-  if (operator === '<') return a < b;
-  if (operator === '<=') return a <= b;
-  if (operator === '!==') return a !== b;
-  return (right as readonly unknown[]).includes(left) === (operator === 'in');
-}
-
-export function comparisonStep(operator: Operator, [left, right]: readonly Operand[]): Step {
-  const { value: constant } = right;
-  if (constant !== null) {
-    return (values, frame) => {
-      const a = get(left, values, frame);
-      return a === null ? null : compare(operator, a, constant) ? 1 : 0;
-    };
-  }
-  return (values, frame) => {
-    const a = get(left, values, frame);
-    const b = get(right, values, frame);
-    return a === null || b === null ? null : compare(operator, a, b) ? 1 : 0;
-  };
-}
-
-/** An operand, the operator before it, and the one that joins its term to those before, if it ends the term. */
-interface Factor {
-  readonly operand: Operand;
-  readonly before: number;
-  readonly after: number;
-}
-
-/** Each node of a chain of operators from left to right, with the code of the operator before it. */
-function chainOf(last: Tree): [node: Tree, code: number][] {
-  const chain: [Tree, number][] = [];
-  let node = last;
-  for (; node.kind === 'call' && node.operator && isArithmetic(node.operator); node = node.args[0])
-    chain.push([node.args[1], CODES[node.operator as ArithmeticOperator]]);
-  chain.push([node, FIRST]);
-  return chain.reverse();
-}
-
-const [FIRST, GOES_ON] = [-1, -2];
-
-/** Two levels of operators, such as a sum of products, are one closure, which allocates no float between them. */
-export function arithmeticStep(last: Tree, operandOf: (node: Tree) => Operand): Step {
-  const factors = chainOf(last).flatMap(([term, joining]) =>
-    chainOf(term).map(
-      ([node, before], i, { length }): Factor => ({
-        operand: operandOf(node),
-        before,
-        after: i === length - 1 ? joining : GOES_ON,
-      }),
-    ),
-  );
-  return (values, frame) => {
-    let result = 0;
-    let term = 0;
-    for (let i = 0; i < factors.length; i++) {
-      const { operand, before, after } = factors[i];
-      const x = +(get(operand, values, frame) as number);
-      term = before < 0 ? x : calculate(before, term, x);
-      if (after >= FIRST) result = after < 0 ? term : calculate(after, result, term);
-    }
-    return result;
-  };
-}
-
-function paidFor(value: unknown, rate: number): Value {
-  if (rate > 0) chargeValue(value, rate);
+const paidFor = (value: unknown, rate: number): Value => {
+  if (rate === 0) return value as Value;
+  if (typeof value === 'string') chargeText(value, rate);
+  else chargeValue(value, rate);
   return value as Value;
-}
+};
 
 export function callStep({ run, skipsNull, rates, site }: TreeOf<'call'>, args: readonly Operand[]): Step {
   const [first, second, third] = args;
@@ -93,7 +24,7 @@ export function callStep({ run, skipsNull, rates, site }: TreeOf<'call'>, args: 
       return (values, frame) => {
         try {
           const a = get(first, values, frame);
-          if (skipsNull && a === null) return null;
+          if (a === null && skipsNull) return null;
           return paidFor(run(paidFor(a, rateA)), resultRate);
         } catch (thrown) {
           throw blame(thrown, site);
@@ -104,7 +35,7 @@ export function callStep({ run, skipsNull, rates, site }: TreeOf<'call'>, args: 
         try {
           const a = get(first, values, frame);
           const b = get(second, values, frame);
-          if (skipsNull && (a === null || b === null)) return null;
+          if ((a === null || b === null) && skipsNull) return null;
           return paidFor(run(paidFor(a, rateA), paidFor(b, rateB)), resultRate);
         } catch (thrown) {
           throw blame(thrown, site);
@@ -116,7 +47,7 @@ export function callStep({ run, skipsNull, rates, site }: TreeOf<'call'>, args: 
           const a = get(first, values, frame);
           const b = get(second, values, frame);
           const c = get(third, values, frame);
-          if (skipsNull && (a === null || b === null || c === null)) return null;
+          if ((a === null || b === null || c === null) && skipsNull) return null;
           return paidFor(run(paidFor(a, rateA), paidFor(b, rateB), paidFor(c, rateC)), resultRate);
         } catch (thrown) {
           throw blame(thrown, site);
@@ -149,42 +80,51 @@ export const listStep =
     return skipsNull && given.includes(null) ? null : given;
   };
 
-/** A dispatch of one or two arguments, without its inline test. */
-export const answerOf =
-  ({ dispatch: { run, quick }, args: { length }, site }: TreeOf<'dispatch'>) =>
-  (a: unknown, b: unknown): unknown => {
-    try {
-      const result = quick?.(a, b);
-      return result === undefined ? run(length === 1 ? [a] : [a, b]) : result;
-    } catch (thrown) {
-      throw blame(thrown, site);
-    }
-  };
+export const settled = (result: unknown, truthOf: Dispatch['truthOf']): unknown =>
+  truthOf === undefined ? result : result === TRUE ? 1 : result === FALSE ? 0 : truthOf(result);
 
-export function dispatchStep(node: TreeOf<'dispatch'>, args: readonly Operand[]): Step {
-  const { site } = node;
-  const { run, quick, comparison } = node.dispatch;
+/** A dispatch of one or two arguments, without its inline test. */
+export function answer({ dispatch, args, site }: TreeOf<'dispatch'>, a: unknown, b: unknown): unknown {
+  let result: unknown;
+  try {
+    result = dispatch.quick?.(a, b);
+    if (result === undefined) result = dispatch.run(args.length === 1 ? [a] : [a, b]);
+  } catch (thrown) {
+    throw blame(thrown, site);
+  }
+  return settled(result, dispatch.truthOf);
+}
+
+export function dispatchStep({ dispatch, site }: TreeOf<'dispatch'>, args: readonly Operand[]): Step {
+  const { run, quick, truthOf, formula } = dispatch;
+  if (formula) {
+    const step = formulaStep(formula, args);
+    return truthOf ? (values, frame) => truthOf(step(values, frame)) : step;
+  }
   const [first, second] = args;
-  const answer = answerOf(node);
-  if (comparison) {
-    const { operator, constant, ifTrue, ifFalse } = comparison;
-    const isText = comparison.kind === 'string';
+  if (args.length === 1 || args.length === 2) {
     return (values, frame) => {
       const a = get(first, values, frame);
-      if (isText ? typeof a === 'string' : typeof a === 'number')
-        return compare(operator, a, constant) ? ifTrue : ifFalse;
-      return answer(a, second.value);
+      const b = second === undefined ? undefined : get(second, values, frame);
+      let result: unknown;
+      try {
+        if (quick !== undefined) result = quick(a, b);
+        if (result === undefined) result = run(second === undefined ? [a] : [a, b]);
+      } catch (thrown) {
+        throw blame(thrown, site);
+      }
+      return settled(result, truthOf);
     };
   }
-  if (args.length === 1) return (values, frame) => answer(get(first, values, frame), undefined);
-  if (args.length === 2) return (values, frame) => answer(get(first, values, frame), get(second, values, frame));
   return (values, frame) => {
     const given = gather(args, values, frame);
+    let result: unknown;
     try {
-      const result = given.length === 3 ? quick?.(given[0], given[1], given[2]) : quick?.(...given);
-      return result === undefined ? run(given) : result;
+      result = given.length === 3 ? quick?.(given[0], given[1], given[2]) : quick?.(...given);
+      if (result === undefined) result = run(given);
     } catch (thrown) {
       throw blame(thrown, site);
     }
+    return settled(result, truthOf);
   };
 }

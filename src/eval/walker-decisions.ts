@@ -1,84 +1,131 @@
-// AND, OR and branches. Their usual condition, a comparison with a constant, is tested in place.
-import type { Operator } from '../functions/framework/call.js';
+// Comparisons, AND, OR and branches. The usual condition, a comparison with a constant, is tested in place.
+import { FALSE, TRUE } from '../values/inferred.js';
 import type { Fields } from '../values/js-objects.js';
+import { compare } from './compare.js';
 import { skipCheckerOf } from './dry-run.js';
 import { type Frame, isArithmetic, type Step, type Tree, type TreeOf } from './tree.js';
-import { answerOf, compare } from './walker-calls.js';
+import { answer } from './walker-calls.js';
 import { get, type Operand } from './walker-operands.js';
 
 type Decision = TreeOf<'and' | 'or' | 'choose'>;
 type OperandOf = (node: Tree) => Operand;
 
-/** Without an operator, the subject is the condition itself. */
+/** Text and numbers are compared in different places, so that an engine knows at each what to expect. */
+const WAYS: Readonly<Record<string, number>> = {
+  'string===': 1,
+  'string!==': 2,
+  'number>': 3,
+  'number>=': 4,
+  'number<': 5,
+  'number<=': 6,
+  'number===': 7,
+};
+
+/** One of a row of conditions, which are linked because an array would be two more objects to reach. */
 interface Test {
   readonly subject: Operand;
-  readonly operator: Operator | undefined;
+  /** One of `WAYS`, 0 for another comparison, or -1 where the subject is the condition itself. */
+  readonly way: number;
   readonly constant: unknown;
-  /** For an inferred subject: the kind that the operator suits, and the answer for any other. */
-  readonly isText: boolean;
-  readonly otherwise: ((subject: unknown) => unknown) | undefined;
+  readonly node: Tree;
+  readonly next: Test | undefined;
 }
 
-function testOf(node: Tree, operandOf: OperandOf): Test {
-  const right = node.kind === 'call' || node.kind === 'dispatch' ? node.args[1] : undefined;
-  if (
-    node.kind === 'call' &&
-    node.operator &&
-    !isArithmetic(node.operator) &&
-    right?.kind === 'constant' &&
-    right.value !== null
-  ) {
-    const { operator } = node;
-    return { subject: operandOf(node.args[0]), operator, constant: right.value, isText: false, otherwise: undefined };
-  }
-  if (node.kind === 'dispatch' && node.dispatch.comparison && right?.kind === 'constant') {
-    const { operator, constant, kind } = node.dispatch.comparison;
-    const otherwise = (subject: unknown) => answerOf(node)(subject, right.value);
-    return { subject: operandOf(node.args[0]), operator, constant, isText: kind === 'string', otherwise };
-  }
-  return { subject: operandOf(node), operator: undefined, constant: null, isText: false, otherwise: undefined };
+/** `undefined` unless a node compares with a constant. */
+function comparisonIn(node: Tree) {
+  if (node.kind === 'dispatch') return node.dispatch.comparison;
+  if (node.kind !== 'call' || !node.operator || isArithmetic(node.operator)) return undefined;
+  const right = node.args[1];
+  if (right.kind !== 'constant' || right.value === null) return undefined;
+  return { operator: node.operator, kind: typeof right.value, constant: right.value };
 }
 
-function outcomeOf(test: Test, values: Fields, frame: Frame): unknown {
-  const subject = get(test.subject, values, frame);
-  const { operator, otherwise } = test;
-  if (operator === undefined || subject === null) return subject;
-  if (otherwise !== undefined && !(test.isText ? typeof subject === 'string' : typeof subject === 'number'))
-    return otherwise(subject);
-  return compare(operator, subject, test.constant) ? 1 : 0;
+function testOf(node: Tree, operandOf: OperandOf, next?: Test): Test {
+  const comparison = comparisonIn(node);
+  return {
+    subject: operandOf(comparison ? (node as TreeOf<'call'>).args[0] : node),
+    way: comparison ? (WAYS[comparison.kind + comparison.operator] ?? 0) : -1,
+    constant: comparison?.constant,
+    node,
+    next,
+  };
 }
+
+function otherOutcome({ node, constant }: Test, subject: unknown): unknown {
+  if (node.kind !== 'dispatch')
+    return subject === null ? null : +compare((node as TreeOf<'call'>).operator as '<', subject, constant);
+  const { comparison } = node.dispatch;
+  if (comparison && (comparison.kind === 'string' ? typeof subject === 'string' : typeof subject === 'number'))
+    return +compare(comparison.operator, subject, constant);
+  return answer(node, subject, (node.args[1] as TreeOf<'constant'>).value);
+}
+
+const outcomeOf = (test: Test, values: Fields, frame: Frame): unknown => {
+  const x = get(test.subject, values, frame);
+  const { way } = test;
+  const y = test.constant as number;
+  if (way > 2) {
+    if (typeof x === 'number')
+      return (way === 3 ? x > y : way === 4 ? x >= y : way === 5 ? x < y : way === 6 ? x <= y : x === y) ? 1 : 0;
+  } else if (way > 0) {
+    if (typeof x === 'string') return x === (y as unknown) ? 2 - way : way - 1;
+  } else if (way < 0) return x;
+  return otherOutcome(test, x);
+};
+
+export function testStep(node: TreeOf<'call' | 'dispatch'>, operandOf: OperandOf): Step {
+  if (node.kind === 'call' && !comparisonIn(node)) return comparisonStep(node, node.args.map(operandOf));
+  const test = testOf(node, operandOf);
+  if (node.kind === 'call' || node.dispatch.truthOf) return (values, frame) => outcomeOf(test, values, frame);
+  return (values, frame) => {
+    const outcome = outcomeOf(test, values, frame);
+    return outcome === 1 ? TRUE : outcome === 0 ? FALSE : outcome;
+  };
+}
+
+const comparisonStep =
+  ({ operator }: TreeOf<'call'>, [left, right]: readonly Operand[]): Step =>
+  (values, frame) => {
+    const a = get(left, values, frame);
+    const b = get(right, values, frame);
+    return a === null || b === null ? null : compare(operator as '<', a, b) ? 1 : 0;
+  };
+
+const linked = (conditions: readonly Tree[], operandOf: OperandOf): Test | undefined =>
+  conditions.reduceRight<Test | undefined>((next, node) => testOf(node, operandOf, next), undefined);
 
 export function connectiveStep(node: Decision, operandOf: OperandOf): Step {
-  const tests = node.args.map((arg) => testOf(arg, operandOf));
+  const first = linked(node.args, operandOf);
   const checkSkipped = node.checksSkipped ? skipCheckerOf(node) : undefined;
   const isAnd = node.kind === 'and';
   return (values, frame) => {
     let isUnknown = false;
-    for (let i = 0; i < tests.length; i++) {
-      const outcome = outcomeOf(tests[i], values, frame);
+    for (let i = 0, test = first; test !== undefined; i++, test = test.next) {
+      const outcome = outcomeOf(test, values, frame);
       if (outcome === null) isUnknown = true;
       else if ((outcome === 0) === isAnd) {
-        checkSkipped?.(i, values, frame);
-        return isAnd ? 0 : 1;
+        if (checkSkipped !== undefined) checkSkipped(i, values, frame);
+        return isAnd === true ? 0 : 1;
       }
     }
-    return isUnknown ? null : isAnd ? 1 : 0;
+    return isUnknown ? null : isAnd === true ? 1 : 0;
   };
 }
 
 export function choiceStep(node: Decision, operandOf: OperandOf): Step {
   const isCondition = (_: Tree, i: number) => i % 2 === 0 && i < node.args.length - 1;
-  const tests = node.args.filter(isCondition).map((arg) => testOf(arg, operandOf));
+  const first = linked(node.args.filter(isCondition), operandOf);
   const results = node.args.filter((arg, i) => !isCondition(arg, i)).map(operandOf);
   const checkSkipped = node.checksSkipped ? skipCheckerOf(node) : undefined;
   return (values, frame) => {
     let i = 0;
-    for (; i < tests.length; i++) {
-      const outcome = outcomeOf(tests[i], values, frame);
+    for (let test = first; test !== undefined; i++, test = test.next) {
+      const outcome = outcomeOf(test, values, frame);
       if (outcome === 0 || outcome === null) continue;
-      checkSkipped?.(2 * i, values, frame);
+      if (checkSkipped !== undefined) checkSkipped(2 * i, values, frame);
       break;
     }
-    return get(results[i], values, frame);
+    const result = results[i];
+    return result.value === undefined ? get(result, values, frame) : result.value;
   };
 }

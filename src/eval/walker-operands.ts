@@ -1,36 +1,92 @@
 // Leaves are read in place, which spares the most frequent calls of closures.
-import type { Fields } from '../values/js-objects.js';
-import { follow, type Route } from '../values/reader.js';
+import { Typed } from '../types/index.js';
+import { type Fields, hasOwn, ownField } from '../values/js-objects.js';
+import { accept, type Reader, read } from '../values/reader.js';
 import type { Frame, Step, Tree } from './tree.js';
 
-/** A closure, a read, a slot or a constant, all in one shape. */
-export interface Operand {
-  readonly step: Step | undefined;
-  readonly route: Route | undefined;
-  readonly holder: number;
-  readonly slot: number;
-  readonly value: unknown;
+/** For a tree that reads no input. */
+export const NO_VALUES: Fields = {};
+
+/**
+ * A closure, a read, a slot or a constant, all in one shape. It has its own copy of what the usual read needs,
+ * because among many rules each further object is a cache miss.
+ */
+export class Operand {
+  readonly first: string | undefined;
+  readonly second: string | undefined;
+  readonly more: readonly string[] | undefined;
+  readonly takesAnyNumber: boolean;
+  /** Of 32 bits, which an engine keeps in place. An empty range, or a negative length, lets nothing pass. */
+  readonly min: number;
+  readonly max: number;
+  readonly longestText: number;
+
+  constructor(
+    readonly step: Step | undefined,
+    readonly value?: unknown,
+    readonly slot = -1,
+    readonly reader?: Reader,
+    readonly holder = -1,
+  ) {
+    const { keys, check, min = 0, max = 0, longestText = 0 } = reader ?? NO_READER;
+    this.first = keys?.at(0);
+    this.second = keys?.at(1);
+    this.more = keys && keys.length > 2 ? keys.slice(2) : undefined;
+    this.takesAnyNumber = check === 'inferred' || check === 'float';
+    this.min = check === 'integer' ? Math.max(min, -LARGEST_SMALL) | 0 : 1;
+    this.max = check === 'integer' ? Math.min(max, LARGEST_SMALL) | 0 : 0;
+    this.longestText = check === 'inferred' || check === 'text' ? Math.min(longestText, LARGEST_SMALL) | 0 : -1;
+  }
 }
+
+const NO_READER: Partial<Reader> = {};
+const LARGEST_SMALL = 2 ** 31 - 1;
+
+export const inputOperand = (reader: Reader): Operand => new Operand(undefined, undefined, -1, reader);
 
 export function operandOf(walk: { step(node: Tree): Step }, node: Tree): Operand {
-  const { kind } = node;
-  return {
-    step: kind === 'constant' || kind === 'slot' || kind === 'read' ? undefined : walk.step(node),
-    route: kind === 'read' ? node.reader.route : undefined,
-    holder: kind === 'read' ? node.holder : -1,
-    slot: kind === 'slot' || kind === 'read' ? node.slot : -1,
-    value: kind === 'constant' ? node.value : null,
-  };
+  switch (node.kind) {
+    case 'constant':
+      return new Operand(undefined, node.value);
+    case 'slot':
+      return new Operand(undefined, undefined, node.slot);
+    case 'read':
+      return new Operand(undefined, undefined, node.slot, node.reader, node.holder);
+    default:
+      return new Operand(walk.step(node));
+  }
 }
 
-export function get(operand: Operand, values: Fields, frame: Frame): unknown {
-  const { route, slot } = operand;
-  if (route === undefined) {
-    if (operand.step !== undefined) return operand.step(values, frame);
-    return slot < 0 ? operand.value : frame[slot];
+/** `read`, for the usual keys and the usual number or text. */
+export const follow = (operand: Operand, holder: unknown, values: Fields): unknown => {
+  const { first } = operand;
+  if (first === undefined || (holder !== values && !isCallersObject(holder)))
+    return read(operand.reader as Reader, holder, values);
+  try {
+    let raw = hasOwn.call(holder, first) === true ? (holder as Fields)[first] : undefined;
+    if (operand.second !== undefined) {
+      raw = ownField(raw, operand.second);
+      if (operand.more !== undefined) raw = operand.more.reduce(ownField, raw);
+    }
+    if (typeof raw === 'number') {
+      if (operand.takesAnyNumber === true) return raw;
+      const whole = raw | 0;
+      if (whole >= operand.min && whole <= operand.max && whole === raw) return whole;
+    } else if (typeof raw === 'string' && raw.length <= operand.longestText) return raw;
+    return accept(operand.reader as Reader, holder, raw, values);
+  } catch (thrown) {
+    throw (operand.reader as Reader).blame(thrown);
   }
+};
+
+const isCallersObject = (holder: unknown) =>
+  typeof holder === 'object' && holder !== null && !(holder instanceof Typed);
+
+export const get = (operand: Operand, values: Fields, frame: Frame): unknown => {
+  const { slot } = operand;
   if (slot >= 0 && frame[slot] !== undefined) return frame[slot];
-  const value = follow(route, operand.holder < 0 ? values : frame[operand.holder], values);
+  if (operand.reader === undefined) return operand.step === undefined ? operand.value : operand.step(values, frame);
+  const value = follow(operand, operand.holder < 0 ? values : frame[operand.holder], values);
   if (slot >= 0) frame[slot] = value;
   return value;
-}
+};

@@ -1,14 +1,11 @@
 // The default backend: turns the typed tree into a tree of closures.
 import { charge } from '../runtime/limits.js';
-import type { Fields } from '../values/js-objects.js';
 import { dryRun } from './dry-run.js';
 import { isArithmetic, LAMBDA_CALL_COST, type Step, type Tree, type TreeOf } from './tree.js';
-import { arithmeticStep, callStep, comparisonStep, dispatchStep, listStep } from './walker-calls.js';
-import { choiceStep, connectiveStep } from './walker-decisions.js';
+import { arithmeticStep } from './walker-arithmetic.js';
+import { callStep, dispatchStep, listStep } from './walker-calls.js';
+import { choiceStep, connectiveStep, testStep } from './walker-decisions.js';
 import { get, type Operand, operandOf } from './walker-operands.js';
-
-/** For a tree that reads no input. */
-export const NO_VALUES: Fields = {};
 
 export class Walk {
   /** A shared node has many parents, and walking it for each would be exponential. */
@@ -27,11 +24,11 @@ export class Walk {
       }
       case 'call':
         if (!node.operator) return callStep(node, node.args.map(this.operand));
-        return isArithmetic(node.operator)
-          ? arithmeticStep(node, this.operand)
-          : comparisonStep(node.operator, node.args.map(this.operand));
+        return isArithmetic(node.operator) ? arithmeticStep(node, this.operand) : testStep(node, this.operand);
       case 'dispatch':
-        return dispatchStep(node, node.args.map(this.operand));
+        return node.dispatch.comparison
+          ? testStep(node, this.operand)
+          : dispatchStep(node, node.args.map(this.operand));
       case 'list':
         return listStep(node.args.map(this.operand), node.skipsNull);
       case 'and':
@@ -42,7 +39,7 @@ export class Walk {
       case 'lambda':
         return lambdaStep(node, this.step(node.body));
       case 'dry':
-        return (values, frame) => dryRun(node.inner, node.isTolerant, values, frame);
+        return dryStep(node);
       case 'shared': {
         this.sharedSteps ??= new Map();
         const shared = this.sharedSteps.get(node.slot) ?? sharedStep(node, this.step(node.inner));
@@ -54,6 +51,11 @@ export class Walk {
 }
 
 export const walk = (tree: Tree): Step => new Walk().step(tree);
+
+const dryStep =
+  ({ inner, isTolerant }: TreeOf<'dry'>): Step =>
+  (values, frame) =>
+    dryRun(inner, isTolerant, values, frame);
 
 function sharedStep({ slot, inner: { weight } }: TreeOf<'shared'>, inner: Step): Step {
   return (values, frame) => {

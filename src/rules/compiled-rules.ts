@@ -1,11 +1,11 @@
-import type { Runner } from '../api/expression.js';
+import type { Evaluator } from '../eval/backend.js';
 import { DEFAULT_LIMITS, type Limits } from '../runtime/limits.js';
 
 /** The forms of a rule that have been compiled. */
 export interface Compiled {
-  whole: Runner | undefined;
+  whole: Evaluator | undefined;
   /** Without what the index settles. */
-  rest: Runner | undefined;
+  rest: Evaluator | undefined;
   /** What they cost to compile, which bounds the memory that they hold. */
   weight: number;
 }

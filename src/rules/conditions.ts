@@ -2,8 +2,8 @@
 import { KeyIndex } from '../algorithms/collections/key-index.js';
 import { encodeUtf8 } from '../algorithms/text/utf8.js';
 import { literalTree } from '../binder/binder.js';
+import { compare } from '../eval/compare.js';
 import type { TreeOf } from '../eval/tree.js';
-import { compare } from '../eval/walker-calls.js';
 import { readAs } from '../functions/core/comparison-kernels.js';
 import { exactConverter } from '../functions/core/exact-conversion.js';
 import type { Operator } from '../functions/framework/call.js';

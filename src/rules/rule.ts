@@ -1,9 +1,10 @@
 import { ownCopy } from '../algorithms/caches/own-copy.js';
 import type { Config } from '../api/config.js';
 import { explainerOf } from '../api/explain/explain.js';
-import { type Runner, testRunner } from '../api/expression.js';
+import { testRunner } from '../api/expression.js';
 import { analyse, Plan } from '../api/plan.js';
 import type { Input } from '../binder/names.js';
+import { type Evaluator, evaluate } from '../eval/backend.js';
 import type { Node } from '../parser/ast.js';
 import type { Origin } from '../runtime/expression-error.js';
 import { isRecoverable } from '../runtime/fault.js';
@@ -18,7 +19,7 @@ import { compilingAllowance, RUNNING_ALLOWANCE, type SharedBudget } from './shar
 
 export const originOf = (name: string): Origin => ({ kind: 'Rule', name });
 
-const holds = ({ evaluate, finish }: Runner, values: Fields) => finish?.(evaluate(values)) as boolean;
+const holds = (runner: Evaluator, values: Fields) => runner.finish?.(evaluate(runner, values)) as boolean;
 
 /** What the rules of one set share. */
 export interface RuleContext {
@@ -36,8 +37,8 @@ export class Rule implements Indexed, Compiled {
   node: IndexNode<this> | undefined;
   position = 0;
   private used: Field[] = [];
-  whole: Runner | undefined;
-  rest: Runner | undefined;
+  whole: Evaluator | undefined;
+  rest: Evaluator | undefined;
   weight = 0;
   /** Whether its conditions are all that it has. */
   private readonly isSettled: boolean;
@@ -88,11 +89,11 @@ export class Rule implements Indexed, Compiled {
     return new Set(this.conditions.map(({ settles }) => settles).filter((position) => position >= 0));
   }
 
-  private compile(form: 'whole' | 'rest'): Runner {
+  private compile(form: 'whole' | 'rest'): Evaluator {
     const { source } = this;
     const { config, fields, compiled } = this.context;
     const { budget } = current;
-    let runner: Runner | undefined;
+    let runner: Evaluator | undefined;
     const plan = new Plan(
       without(form === 'rest' ? this.settled : new Set(), analyse(source, config), config),
       config,

@@ -3,6 +3,7 @@ import type { RandomSource } from '../algorithms/numbers/random-source.js';
 import type { Config } from '../api/config.js';
 import { type Analysis, Plan } from '../api/plan.js';
 import { type Input, isSqlFunction, type Matcher, type Names, resolveNames } from '../binder/names.js';
+import { evaluate } from '../eval/backend.js';
 import { childrenOf, type Node } from '../parser/ast.js';
 import { parseExpression } from '../parser/parse.js';
 import { type Fault, isRecoverable, type Span } from '../runtime/fault.js';
@@ -38,10 +39,10 @@ const NOTHING: readonly never[] = [];
 const asVariable = (result: unknown) => (result instanceof Constant ? simplest(result) : (result as Inferred));
 
 function runnerOf(plan: Plan): Runner {
-  const evaluate = plan.evaluatorOf();
+  const evaluator = plan.evaluatorOf();
   const { type } = plan.program.tree;
   const infer = type === InferredType ? asVariable : inferrerOf(type);
-  return (cell) => infer(evaluate(cell as unknown as Fields) as Value);
+  return (cell) => infer(evaluate(evaluator, cell as unknown as Fields) as Value);
 }
 
 const numberReader =

@@ -113,11 +113,12 @@ export class Mismatch {
 export type Converter = (raw: unknown) => Value | Mismatch;
 
 function scalarConverter(type: DataType, declared: DataType): Converter {
+  const isTime = type instanceof DateTimeType;
   return (raw) => {
+    if (isTime && raw instanceof Date) return type.fromJS(raw) ?? new Mismatch(raw, declared);
     const scalar = isObject(raw) ? scalarOf(raw) : raw;
     let value: Value | undefined;
-    if (type instanceof DateTimeType && isWhole(scalar))
-      value = wrongUnit(scalar, type) ? undefined : type.storage.fromJS(scalar);
+    if (isTime && isWhole(scalar)) value = wrongUnit(scalar, type) ? undefined : type.storage.fromJS(scalar);
     // A decimal library writes large whole numbers with an exponent.
     else if (type instanceof IntegerType && scalar !== raw && typeof scalar === 'string' && scalar.includes('e+'))
       value = type.fromJS(new DecimalType(76, 0).fromJS(scalar));
@@ -240,6 +241,8 @@ export function converterOf(type: DataType, allowsAbsence: boolean): Converter {
           ? mapConverter(base, allowsAbsence)
           : scalarConverter(base, type);
   const absent = absentValueOf(type, allowsAbsence);
+  // No converter takes null, so only a type that allows absence needs another step.
+  if (absent === undefined && base instanceof ContainerType) return convert;
   return (raw) =>
     raw !== null && raw !== undefined ? convert(raw) : absent === undefined ? new Mismatch(raw, type) : absent;
 }

@@ -72,9 +72,7 @@ const nullableTypes = new WeakMap<DataType, DataType>();
 
 /** One instance for each inner type, because calls find their kernels by the identity of types. */
 function around<T>(known: WeakMap<DataType, T>, inner: DataType, wrap: (inner: DataType) => T): T {
-  const type = known.get(inner) ?? wrap(inner);
-  known.set(inner, type);
-  return type;
+  return known.get(inner) ?? (known.set(inner, wrap(inner)).get(inner) as T);
 }
 
 const newArrayType = (element: DataType) => new ArrayType(element);
@@ -93,7 +91,19 @@ const untypable = (raw: unknown): Fault =>
 export const isPlainRecord = (raw: unknown): boolean => isObject(raw) && isPlainObject(raw);
 const isVerdict = (raw: unknown) => raw === TRUE || raw === FALSE;
 const isString = (raw: unknown) => typeof raw === 'string';
-const isNumber = (raw: unknown) => typeof raw === 'number';
+
+/** `undefined` unless all are numbers. */
+function numbersIn(raws: readonly unknown[]): Column | undefined {
+  const values: number[] = [];
+  let type: DataType = Int64;
+  for (let i = 0; i < raws.length; i++) {
+    const raw = raws[i];
+    if (typeof raw !== 'number') return undefined;
+    if (!Number.isSafeInteger(raw)) type = Float64;
+    values.push(raw);
+  }
+  return { type, values: type === Int64 && values.includes(0) ? values.map((x) => x + 0) : values };
+}
 
 /** `every` skips holes. */
 export function all(raws: readonly unknown[], holds: (raw: unknown) => boolean): boolean {
@@ -155,6 +165,7 @@ export class Inference implements ObjectReader {
       case 'string':
         return raw.length * MOST_BYTES_PER_UNIT <= current.limits.maxStringLength ? raw : this.typed(raw);
       case 'object':
+        if (raw instanceof Date) return this.scalar(this.times.milliseconds, raw);
         return raw === null || raw instanceof Typed ? raw : this.admitObject(raw);
       case 'undefined':
         if (this.missing === 'null') return null;
@@ -228,8 +239,8 @@ export class Inference implements ObjectReader {
     if (raws.length === 0) return { type: Nothing, values: [] };
     if (all(raws, isPlainRecord)) return { type: this.objectType, values: raws as Values };
     charge(raws.length * ELEMENT_COST);
-    if (all(raws, Number.isSafeInteger)) return { type: Int64, values: raws.map((raw) => (raw as number) + 0) };
-    if (all(raws, isNumber)) return { type: Float64, values: raws.slice() as Values };
+    const numbers = numbersIn(raws);
+    if (numbers) return numbers;
     if (all(raws, isString)) return { type: StringType, values: raws.map((raw) => this.chargedBytes(raw as string)) };
     if (all(raws, isVerdict)) return { type: UInt8, values: raws.map((raw) => (raw === TRUE ? 1 : 0)) };
     charge(NESTING_COST + raws.length * TYPED_COST);

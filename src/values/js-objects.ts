@@ -24,8 +24,8 @@ export const isPlainObject = (raw: object): boolean => Object.getPrototypeOf(raw
 
 export function kindOf(raw: object): ObjectKind {
   if (Array.isArray(raw)) return 'array';
-  if (isPlainObject(raw)) return 'record';
   if (raw instanceof Date) return 'date';
+  if (isPlainObject(raw)) return 'record';
   if (raw instanceof Map) return 'map';
   return KINDS_BY_TAG.get(Object.prototype.toString.call(raw)) ?? (ArrayBuffer.isView(raw) ? 'numbers' : 'record');
 }
@@ -46,6 +46,12 @@ export function listOf(raw: unknown): readonly unknown[] | undefined {
   return kind === 'array' ? (raw as unknown[]) : [...(raw as Iterable<unknown>)];
 }
 
+/** A step quicker than `Object.hasOwn`, which calls it. */
+export const { hasOwnProperty: hasOwn } = Object.prototype;
+
+export const ownField = (holder: unknown, key: string): unknown =>
+  typeof holder === 'object' && holder !== null && hasOwn.call(holder, key) ? (holder as Fields)[key] : undefined;
+
 /** Ends at the root prototype of any realm, so that nothing of `Object.prototype` is found. */
 function* holdersOf(record: object): Generator<object> {
   yield record;
@@ -56,7 +62,7 @@ function* holdersOf(record: object): Generator<object> {
 
 /** `undefined` for a field that is absent, a function, or inherited from `Object.prototype`. */
 export function readField(record: Fields, name: string): unknown {
-  if (!Object.hasOwn(record, name)) {
+  if (!hasOwn.call(record, name)) {
     if (isPlainObject(record) || !(name in record)) return undefined;
     if (name in Object.prototype && ![...holdersOf(record)].some((holder) => Object.hasOwn(holder, name)))
       return undefined;

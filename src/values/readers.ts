@@ -149,7 +149,7 @@ type Step = { readonly tuple: TupleType; readonly index: number } | 'element';
 /** A declared variable, or a part of one that can be read without the rest. */
 export class DeclaredReader extends Reader {
   private converter: Converter | undefined;
-  private readonly isTextList: boolean;
+  private readonly staysText: boolean;
 
   private constructor(
     private readonly variable: Variable,
@@ -163,7 +163,7 @@ export class DeclaredReader extends Reader {
     private readonly leavesElements = false,
   ) {
     super(type, ownKeys, options.limits, leavesElements ? 'list' : undefined);
-    this.isTextList = type instanceof ArrayType && staysText(type);
+    this.staysText = staysText(type);
   }
 
   static of(variable: Variable, type: DataType, options: ReadOptions): DeclaredReader {
@@ -174,7 +174,7 @@ export class DeclaredReader extends Reader {
   /** The variable as a value of its type. */
   valueIn(values: Fields): Value {
     const value = read(this, values, values) as Value;
-    return staysText(this.type) ? encodeText(value) : value;
+    return this.staysText ? encodeText(value) : value;
   }
 
   /** For a tuple. */
@@ -214,7 +214,6 @@ export class DeclaredReader extends Reader {
 
   take(holder: unknown, plain: unknown, values: Fields): unknown {
     const { type } = this;
-    if (this.isTextList && Array.isArray(plain) && this.areShortTexts(plain)) return plain;
     const raw = isFound(plain) ? plain : this.find(holder, values);
     if (raw === NO_VALUE) return type.defaultValue;
     const list = this.leavesElements ? listOf(raw) : undefined;
@@ -222,17 +221,7 @@ export class DeclaredReader extends Reader {
     this.converter ??= converterOf(type, this.allowsAbsence);
     const value = this.converter(raw);
     if (value instanceof Mismatch) throw this.refusal(value, raw, values);
-    return staysText(type) ? asText(value) : value;
-  }
-
-  private areShortTexts(list: readonly unknown[]): boolean {
-    if (list.length > this.longestList) return false;
-    charge(list.length);
-    for (let i = 0; i < list.length; i++) {
-      const item = list[i];
-      if (typeof item !== 'string' || item.length > this.longestText) return false;
-    }
-    return true;
+    return this.staysText ? asText(value) : value;
   }
 
   /** Each place in the values that this reader may read, and what is there. */

@@ -21,7 +21,6 @@ const CHUNK = 8192;
 /** Per character, beyond what any string costs: by the native codec, and by hand. */
 const [NATIVE_COST, ENCODING_COST, DECODING_COST] = [2, 16, 4];
 const NON_ASCII = /[^\0-\x7f]/;
-const REPLACEMENT_BYTES = '\xef\xbf\xbd';
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Jest's jsdom environment has neither, and there all is done by hand. */
@@ -98,18 +97,19 @@ export function bytesToArray(bytes: Bytes): Uint8Array {
   return array;
 }
 
-export function encodeCodePoint(code: number): Bytes {
-  if (code < 0x80) return String.fromCharCode(code);
-  const last = 0x80 | (code & 63);
-  if (code < 0x800) return String.fromCharCode(0xc0 | (code >> 6), last);
-  const middle = 0x80 | ((code >> 6) & 63);
-  if (code < 0x10000) return String.fromCharCode(0xe0 | (code >> 12), middle, last);
-  return String.fromCharCode(0xf0 | (code >> 18), 0x80 | ((code >> 12) & 63), middle, last);
+function pushBytes(bytes: number[], code: number): void {
+  if (code < 0x80) bytes.push(code);
+  else if (code < 0x800) bytes.push(0xc0 | (code >> 6));
+  else if (code < 0x10000) bytes.push(0xe0 | (code >> 12), 0x80 | ((code >> 6) & 63));
+  else bytes.push(0xf0 | (code >> 18), 0x80 | ((code >> 12) & 63), 0x80 | ((code >> 6) & 63));
+  if (code >= 0x80) bytes.push(0x80 | (code & 63));
 }
 
-function encodeCharacter(code: number): Bytes {
-  if (code >= STRAY_BYTE_BASE + 0x80 && code <= STRAY_BYTE_BASE + 0xff) return String.fromCharCode(code & 0xff);
-  return encodeCodePoint(code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
+export function encodeCodePoint(code: number): Bytes {
+  if (code < 0x80) return String.fromCharCode(code);
+  const bytes: number[] = [];
+  pushBytes(bytes, code);
+  return String.fromCharCode(...bytes);
 }
 
 export function encodeUtf8(text: Text): Bytes {
@@ -123,22 +123,25 @@ function encodeLong(text: Text): Bytes {
   const written = text.length > CHUNK ? undefined : encoder().encodeInto(text, scratch()).written;
   if (written === text.length) return text as string;
   charge(text.length * NATIVE_COST);
-  const bytes = bytesFromArray(written === undefined ? encoder().encode(text) : scratch().subarray(0, written));
   // The encoder replaces a lone surrogate, which may stand for a stray byte.
-  return bytes.includes(REPLACEMENT_BYTES) && LONE_SURROGATE.test(text) ? encodeByHand(text) : bytes;
+  if (!isWellFormed(text)) return encodeByHand(text);
+  return bytesFromArray(written === undefined ? encoder().encode(text) : scratch().subarray(0, written));
 }
 
 function encodeByHand(text: Text): Bytes {
   charge(text.length * ENCODING_COST);
   let result = '';
-  let chunk: Bytes[] = [];
-  for (const character of text) {
-    // Joining in chunks keeps a long text from becoming millions of small strings at once.
-    if (chunk.push(encodeCharacter(character.codePointAt(0) ?? 0)) < CHUNK) continue;
-    result += chunk.join('');
-    chunk = [];
+  for (let at = 0; at < text.length; ) {
+    const bytes: number[] = [];
+    while (at < text.length && bytes.length < CHUNK) {
+      const code = text.codePointAt(at) as number;
+      at += code > 0xffff ? 2 : 1;
+      if (code >= STRAY_BYTE_BASE + 0x80 && code <= STRAY_BYTE_BASE + 0xff) bytes.push(code & 0xff);
+      else pushBytes(bytes, code >= 0xd800 && code <= 0xdfff ? 0xfffd : code);
+    }
+    result += String.fromCharCode(...bytes);
   }
-  return result + chunk.join('');
+  return result;
 }
 
 /** Writes the UTF-8 of a text that has no surrogates into `target`, which has room for it, and gives its length. */
@@ -175,22 +178,26 @@ export function codePointAt(bytes: Bytes, at: number, length: number): number {
 export const decodeUtf8 = (bytes: Bytes): Text => (isAscii(bytes) ? (bytes as string) : decodeNonAscii(bytes));
 
 function decodeNonAscii(bytes: Bytes): Text {
-  if (bytes.length > SHORT && HAS_CODECS) {
+  if (bytes.length > MEDIUM && HAS_CODECS) {
     charge(bytes.length * NATIVE_COST);
     const text = decoder().decode(bytesToArray(bytes));
     if (!text.includes('\ufffd')) return text;
   }
   charge((bytes.length + 8) * DECODING_COST);
-  const units = new Uint16Array(bytes.length);
-  let count = 0;
+  let result = '';
   for (let at = 0; at < bytes.length; ) {
-    const length = validSequenceLength(bytes, at);
-    const code = length === 0 ? STRAY_BYTE_BASE + bytes.charCodeAt(at) : codePointAt(bytes, at, length);
-    if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
-    units[count++] = code > 0xffff ? 0xdc00 + (code & 0x3ff) : code;
-    at += length || 1;
+    const units: number[] = [];
+    while (at < bytes.length && units.length < CHUNK) {
+      const lead = bytes.charCodeAt(at);
+      const length = lead < 0x80 ? 1 : validSequenceLength(bytes, at);
+      const code = length === 1 ? lead : length === 0 ? STRAY_BYTE_BASE + lead : codePointAt(bytes, at, length);
+      if (code > 0xffff) units.push(0xd7c0 + (code >> 10));
+      units.push(code > 0xffff ? 0xdc00 + (code & 0x3ff) : code);
+      at += length || 1;
+    }
+    result += String.fromCharCode(...units);
   }
-  return fromCharCodes(units.subarray(0, count));
+  return result;
 }
 
 /** Counts as ClickHouse does, without validating: every byte that is no continuation starts a code point. */

@@ -2,7 +2,7 @@
 import { Binder, type Level } from '../../binder/binder.js';
 import type { Step, Tree } from '../../eval/tree.js';
 import { Walk } from '../../eval/walker.js';
-import { type Operand, operandOf } from '../../eval/walker-operands.js';
+import { Operand, operandOf } from '../../eval/walker-operands.js';
 import type { Node } from '../../parser/ast.js';
 import type { Part } from './outline.js';
 
@@ -63,9 +63,7 @@ export class WatchingBinder extends Binder {
 
 export class WatchingWalk extends Walk {
   override readonly operand = (node: WatchedTree): Operand =>
-    node.outcomeSlots
-      ? { step: this.step(node), route: undefined, holder: -1, slot: -1, value: null }
-      : operandOf(this, node);
+    node.outcomeSlots ? new Operand(this.step(node)) : operandOf(this, node);
 
   override step(node: WatchedTree): Step {
     const { outcomeSlots, ...unwatched } = node;

@@ -1,45 +1,79 @@
 // A second walk over the typed tree. The source it writes is made of fixed fragments and generated names only:
 // every name, constant and kernel goes in as a bound value.
 
-import type { Operator } from '../../functions/framework/call.js';
+import type { Fold, FoldingKernel, Operator } from '../../functions/framework/call.js';
 import { blame, type Site } from '../../runtime/fault.js';
-import { charge, chargeValue } from '../../runtime/limits.js';
+import { charge, chargeText, chargeValue } from '../../runtime/limits.js';
+import { TextType } from '../../types/index.js';
+import { FALSE, TRUE } from '../../values/inferred.js';
 import type { Reader } from '../../values/reader.js';
-import type { Evaluator } from '../backend.js';
 import { dryRun, skipCheckerOf } from '../dry-run.js';
-import { type Formula, wholeResult } from '../formula.js';
-import { isArithmetic, LAMBDA_CALL_COST, type Program, type Tree, type TreeOf } from '../tree.js';
-import { answerOf } from '../walker-calls.js';
-import { Reads } from './reads.js';
+import { givesFloat, wholeResult } from '../formula.js';
+import {
+  type Formula,
+  isArithmetic,
+  LAMBDA_CALL_COST,
+  type Program,
+  type Scope,
+  type Step,
+  type Tree,
+  type TreeOf,
+} from '../tree.js';
+import { answer, settled } from '../walker-calls.js';
+import { readCode } from './reads.js';
 
 /** Engines share what they learnt between functions with the same source, so each gets a serial number. */
 let serial = 0;
 
 /** Engines do not optimise a longer function, and take longer to compile it than the limits allow for. */
-const MOST_LINES = 10_000;
+const LONGEST_SOURCE = 400_000;
+
+const FEW_SLOTS = 8;
+
+/** The generated function, or a lambda in it. */
+class Body {
+  readonly lines: string[] = [];
+  readonly sharedFunctions = new Map<number, string>();
+  needsFrame = false;
+}
 
 class Generator {
+  private readonly names = new Map<unknown, string>();
   private readonly bound: unknown[] = [];
-  private readonly functionNames = new Map<unknown, string>();
-  private readonly sharedFunctions = new Map<number, string>();
-  private readonly reads = new Reads();
-  private needsFrame = false;
+  private readonly root = new Body();
+  private readonly lambdas = new Map<Scope, Body>();
+  private body = this.root;
   private temporaryCount = 0;
-  private lineCount = 0;
-  private lines: string[] = [];
+  private length = 0;
 
   constructor(private readonly program: Program) {}
 
   /** The name under which the generated code sees `value`. */
   readonly bind = (value: unknown): string => {
-    const name = this.functionNames.get(value) ?? `b${this.bound.push(value) - 1}`;
-    if (typeof value === 'function') this.functionNames.set(value, name);
+    const name = this.names.get(value) ?? `b${this.bound.push(value) - 1}`;
+    // As keys, 0 and -0 are one.
+    if (typeof value !== 'number') this.names.set(value, name);
     return name;
   };
 
   private emit(line: string): void {
-    if (++this.lineCount > MOST_LINES) throw new RangeError('Too much code to generate');
-    this.lines.push(line);
+    this.length += line.length;
+    if (this.length > LONGEST_SOURCE) throw new RangeError('Too much code to generate');
+    this.body.lines.push(line);
+  }
+
+  /** The statements of `body`, which `write` emits. Slots are its own variables where they can be, which is quicker. */
+  private codeOf(body: Body, write: () => void): string {
+    const outer = this.body;
+    this.body = body;
+    write();
+    if (body.needsFrame) this.emit(`function frame() { return [${this.slots}]; }`);
+    this.body = outer;
+    return [...body.sharedFunctions.values(), ...body.lines].join('\n');
+  }
+
+  private get slots(): string[] {
+    return Array.from({ length: this.program.slotCount }, (_, slot) => `s${slot}`);
   }
 
   private temporary(initial = 'null'): string {
@@ -81,7 +115,9 @@ class Generator {
 
   /** The arguments by which a dry run sees what has been evaluated so far. */
   private state(): string {
-    this.needsFrame = true;
+    // A function that sees the slots keeps them out of registers.
+    if (this.program.slotCount <= FEW_SLOTS) return `values, [${this.slots}]`;
+    this.body.needsFrame = true;
     return 'values, frame()';
   }
 
@@ -90,8 +126,9 @@ class Generator {
   }
 
   private read(reader: Reader, holder: string): string {
-    const read = this.reads.indexFor(reader, holder !== 'values');
-    return this.temporary(`r${read}(${this.bind(reader)}, ${holder}, values)`);
+    const result = this.temporary('undefined');
+    this.emit(readCode(reader, holder, result, this.bind));
+    return result;
   }
 
   private keptRead({ reader, holder, slot }: TreeOf<'read'>): string {
@@ -112,48 +149,68 @@ class Generator {
     }
     const result = this.temporary();
     this.emit('try {');
+    const fold = foldOf(run, args);
+    if (fold && !node.skipsNull && rates.every((rate) => rate === 0)) {
+      this.fold(fold, args[0] as TreeOf<'lambda'>, this.value(args[1]), result);
+      this.emit(`} ${this.catchFor(site)}`);
+      return result;
+    }
     const names = args.map((arg) => this.value(arg));
-    const pay = (name: string, rate: number) =>
-      rate > 0 ? `${this.bind(chargeValue)}(${name}, ${this.bind(rate)});` : '';
+    const pay = (name: string, rate: number, { kind, type }: Tree) =>
+      rate > 0
+        ? `${this.bind(kind !== 'list' && kind !== 'lambda' && type instanceof TextType ? chargeText : chargeValue)}(${name}, ${this.bind(rate)});`
+        : '';
     this.emit(`if (${nullGuard(node, names)}true) {`);
-    for (const [i, name] of names.entries()) this.emit(pay(name, rates[i]));
-    this.emit(`${result} = ${this.bind(run)}(${names}); ${pay(result, rates[args.length])} }`);
+    for (const [i, name] of names.entries()) this.emit(pay(name, rates[i], args[i]));
+    this.emit(`${result} = ${this.bind(run)}(${names}); ${pay(result, rates[args.length], node)} }`);
     this.emit(`} ${this.catchFor(site)}`);
     return result;
   }
 
   private dispatch(node: TreeOf<'dispatch'>): string {
-    const { run, quick, comparison, formula } = node.dispatch;
+    const { run, quick, comparison, formula, truthOf } = node.dispatch;
     const { args, site } = node;
-    const names = args.map((arg) => this.value(arg));
+    const fold = foldOf(quick, args);
+    const names = args.map((arg, i) => (fold && i < args.length - 1 ? 'null' : this.value(arg)));
     if (comparison) {
       // The shorter a function is, the sooner an engine optimises it.
-      const { kind, operator, constant, ifTrue, ifFalse } = comparison;
+      const { kind, operator, constant } = comparison;
       const test = comparisonCode(operator, names[0], this.bind(constant));
-      const [yes, no] = [ifTrue, ifFalse].map((outcome) =>
-        typeof outcome === 'number' ? outcome : this.bind(outcome),
-      );
-      return this.temporary(
-        `typeof ${names[0]} === '${kind}' ? (${test} ? ${yes} : ${no}) : ${this.bind(answerOf(node))}(${names})`,
-      );
+      const outcomes = truthOf ? '1 : 0' : `${this.bind(TRUE)} : ${this.bind(FALSE)}`;
+      const other = `${this.bind(answer)}(${this.bind(node)}, ${names})`;
+      return this.temporary(`typeof ${names[0]} === '${kind}' ? (${test} ? ${outcomes}) : ${other}`);
     }
     const result = this.temporary('undefined');
-    if (formula) {
-      this.formula(formula, names, result);
-      this.emit(`if (${result} === undefined)`);
-    }
-    const tryQuick = quick && !formula ? `if ((${result} = ${this.bind(quick)}(${names})) === undefined)` : '';
-    this.emit(`try { ${tryQuick} ${result} = ${this.bind(run)}([${names}]); } ${this.catchFor(site)}`);
-    return result;
+    this.emit('try {');
+    if (formula) this.formula(formula, names, result);
+    else if (fold) this.fold(fold, args[0] as TreeOf<'lambda'>, names[names.length - 1], result);
+    else if (quick) this.emit(`${result} = ${this.bind(quick)}(${names});`);
+    this.emit(`if (${result} === undefined) {`);
+    if (fold && args.length > 2) names[1] = this.value(args[1]);
+    this.emit(`${result} = ${this.bind(run)}([${names}]); } } ${this.catchFor(site)}`);
+    return truthOf ? this.temporary(`${this.bind(settled)}(${result}, ${this.bind(truthOf)})`) : result;
   }
 
-  /** What `Formula` computes for plain numbers. */
-  private formula({ instructions, isFloat }: Formula, operands: readonly string[], result: string): void {
+  /** What the fold's own kernel does, with the body of the lambda in the loop. */
+  private fold(fold: Fold, lambda: TreeOf<'lambda'>, list: string, result: string): void {
+    const [elementsOf, start, next, conclude] = [fold.elementsOf, fold.start, fold.next, fold.conclude].map(this.bind);
+    const elements = this.temporary(`${elementsOf}(${list})`);
+    this.emit(`if (${elements} !== undefined) {`);
+    const state = this.temporary(`${start}(${elements})`);
+    const i = this.temporary('0');
+    const goesOn = fold.last === undefined ? '' : `&& ${state} !== ${this.bind(fold.last)}`;
+    this.emit(`for (; ${i} < ${elements}.length ${goesOn}; ${i}++) { var s${lambda.slots[0]} = ${elements}[${i}];`);
+    this.emit(`${state} = ${next}(${state}, ${this.bodyOf(lambda)}, s${lambda.slots[0]}); }`);
+    this.emit(`${result} = ${conclude}(${state}, ${elements}, ${list}); }`);
+  }
+
+  /** What `formulaStep` computes for plain numbers. */
+  private formula(formula: Formula, operands: readonly string[], result: string): void {
     this.emit(`if (${operands.map((name) => `typeof ${name} === 'number'`).join(' && ')}) {`);
     const stack: string[] = [];
     const steps: string[] = [];
     let next = 0;
-    for (const step of instructions) {
+    for (const step of formula) {
       if (step.kind === 'operand') stack.push(operands[next++]);
       else if (step.kind === 'constant') stack.push(this.bind(step.typed.value));
       else {
@@ -163,7 +220,9 @@ class Generator {
     }
     const [x] = stack;
     const areExact = steps.map((name) => `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`).join(' && ');
-    const areWhole = isFloat ? 'false' : operands.map((name) => `Number.isSafeInteger(${name})`).join(' && ');
+    const areWhole = givesFloat(formula)
+      ? 'false'
+      : operands.map((name) => `Number.isSafeInteger(${name})`).join(' && ');
     const whole = `${this.bind(wholeResult)}(${x}, !(${areWhole}))`;
     this.emit(`if (${areExact}) ${result} = Math.floor(${x}) !== ${x} ? ${x} : ${whole}; }`);
   }
@@ -205,49 +264,51 @@ class Generator {
   }
 
   /** Its code is written once, as a function, however many places need it. */
-  private shared({ slot, inner }: TreeOf<'shared'>): string {
-    if (!this.sharedFunctions.has(slot)) {
-      const outer = this.lines;
-      this.lines = [`function f${slot}() { ${this.bind(charge)}(${this.bind(inner.weight)});`];
-      this.emit(`s${slot} = ${this.value(inner)}; }`);
-      this.sharedFunctions.set(slot, this.lines.join('\n'));
-      this.lines = outer;
+  private shared({ slot, inner, scopes }: TreeOf<'shared'>): string {
+    const { sharedFunctions } = this.lambdas.get(scopes[scopes.length - 1]) ?? this.root;
+    if (!sharedFunctions.has(slot)) {
+      const code = this.codeOf(new Body(), () => this.emit(`s${slot} = ${this.value(inner)};`));
+      sharedFunctions.set(slot, `function f${slot}() { ${this.charging(inner.weight)} ${code} }`);
     }
     this.emit(`if (s${slot} === undefined) f${slot}();`);
     return `s${slot}`;
   }
 
-  private lambda({ slots, scope, body }: TreeOf<'lambda'>): string {
+  private charging(cost: number): string {
+    return `${this.bind(charge)}(${this.bind(cost)});`;
+  }
+
+  /** One call of a lambda, whose parameters are set. */
+  private bodyOf({ scope, body }: TreeOf<'lambda'>): string {
+    this.lambdas.set(scope, this.body);
+    this.emit(this.charging(body.weight + LAMBDA_CALL_COST));
+    for (const slot of scope.sharedSlots) this.emit(`var s${slot} = undefined;`);
+    return this.value(body);
+  }
+
+  private lambda(node: TreeOf<'lambda'>): string {
+    const code = this.codeOf(new Body(), () => this.emit(`return ${this.bodyOf(node)};`));
     const result = this.temporary();
-    this.emit(`${result} = (${slots.map((slot) => `p${slot}`)}) => {`);
-    this.emit(`${this.bind(charge)}(${this.bind(body.weight + LAMBDA_CALL_COST)});`);
-    for (const slot of slots) this.emit(`s${slot} = p${slot};`);
-    for (const slot of scope.sharedSlots) this.emit(`s${slot} = undefined;`);
-    this.emit(`return ${this.value(body)}; };`);
+    this.body.lines.push(`${result} = (${node.slots.map((slot) => `s${slot}`)}) => {\n${code}\n};`);
     return result;
   }
 
-  generate(): Evaluator {
+  generate(): Step {
     const { tree, inputs, slotCount } = this.program;
-    for (const [slot, reader] of inputs.entries()) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
-    const result = this.value(tree);
-    const slots = Array.from({ length: slotCount }, (_, slot) => `s${slot}`);
-    const body = [
-      slotCount > 0 ? `var ${slots};` : '',
-      this.needsFrame ? `const frame = () => [${slots}];` : '',
-      ...this.sharedFunctions.values(),
-      ...this.lines,
-      `return ${result};`,
-    ].join('\n');
+    const code = this.codeOf(this.root, () => {
+      if (slotCount > 0) this.emit(`var ${this.slots};`);
+      for (const [slot, reader] of inputs.entries()) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
+      this.emit(`return ${this.value(tree)};`);
+    });
     // Parameters need no check that they are initialised. The parentheses have the function parsed now, where a
     // failure can still fall back.
-    const parameters = [...this.bound.map((_, i) => `b${i}`), ...this.reads.names];
-    const maker = `(${parameters}) => (function (values) {\n${body}\n})`;
-    const source = `'use strict'; // ${serial++}\nreturn [${[maker, ...this.reads.missingMakers]}];`;
-    const [make, ...readMakers] = new Function(source)();
-    return make(...this.bound, ...this.reads.complete(readMakers));
+    const source = `'use strict'; // ${serial++}\nreturn (function (values) {\n${code}\n});`;
+    return new Function(...this.bound.map((_, i) => `b${i}`), source)(...this.bound);
   }
 }
+
+const foldOf = (kernel: unknown, [first]: readonly Tree[]): Fold | undefined =>
+  first?.kind === 'lambda' && first.slots.length === 1 ? (kernel as FoldingKernel | undefined)?.fold : undefined;
 
 const comparisonCode = (operator: Operator, a: string, b: string): string =>
   operator === 'in' || operator === 'notIn'
@@ -257,4 +318,4 @@ const comparisonCode = (operator: Operator, a: string, b: string): string =>
 const nullGuard = ({ skipsNull }: { skipsNull: boolean }, names: readonly string[]): string =>
   skipsNull && names.length > 0 ? `${names.map((name) => `${name} === null`).join(' || ')} ? null : ` : '';
 
-export const generate = (program: Program): Evaluator => new Generator(program).generate();
+export const generate = (program: Program): Step => new Generator(program).generate();

@@ -17,10 +17,9 @@ import {
   type Values,
 } from '../../types/index.js';
 import { DateTimeType, DateType } from '../../types/time/index.js';
-import { type ArrayArgument, bindOverElements, mapElements } from '../core/lambda-over-arrays.js';
+import { type ArrayArgument, bindOverElements, folding, mapElements } from '../core/lambda-over-arrays.js';
 import {
   array,
-  type Callback,
   charge,
   defineFunction,
   excerpt,
@@ -46,7 +45,7 @@ interface NumericKernel {
   readonly type: DataType;
   run(values: readonly Int[]): Value;
   /** The same for a lambda's results over one array, without a list of them. */
-  runOver?(f: Callback, elements: Values): Value;
+  readonly runOver?: Kernel['run'] | undefined;
   /** Takes the NULLs out of an inferred array. Without it they are refused. */
   withoutNulls?(values: Values): Values;
 }
@@ -68,7 +67,7 @@ const overNumbers = (name: string, summary: string, bind: (type: DataType) => Nu
       if (f && arrays.length === 1 && kernel.runOver && present === unchanged)
         return {
           operands: [f, arrays[0]],
-          kernel: { type: kernel.type, run: kernel.runOver as unknown as Kernel['run'], cost: 0 },
+          kernel: { type: kernel.type, run: kernel.runOver, cost: 0 },
         };
       return {
         type: kernel.type,
@@ -83,12 +82,6 @@ const summing = (name: string, summary: string, bind: (summation: Summation) => 
     const summation = summationOf(element);
     return summation && { withoutNulls: (values) => values.filter((value) => value !== null), ...bind(summation) };
   });
-
-function floatTotalOver(f: Callback, elements: Values): number {
-  let sum = 0;
-  for (let i = 0; i < elements.length; i++) sum += f(elements[i]) as number;
-  return sum;
-}
 
 function decimalProduct(type: DecimalType, values: readonly Int[]): number {
   const scale = type.scale * values.length;
@@ -154,7 +147,7 @@ export const sums = [
   summing('arraySum', 'The sum of the elements, or of what a lambda gives for them.', (summation) => ({
     type: summation.type,
     run: (values) => total(summation, values),
-    ...(summation.type === Float64 && { runOver: floatTotalOver }),
+    runOver: summation.type.byteWidth === 8 ? folding<Int>({ next: summation.add }) : undefined,
   })),
   summing('arrayAvg', 'The mean of the elements, or of what a lambda gives for them; 0 for none.', (summation) => ({
     type: Float64,

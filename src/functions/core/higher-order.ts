@@ -1,6 +1,6 @@
-import { ArrayType, IntegerType, UInt8, type Values } from '../../types/index.js';
-import { array, type Callback, defineFunction, lambda, optional, rest } from '../framework/index.js';
-import { anyElement, bindCondition, bindOverElements, isTrue, mapElements } from './lambda-over-arrays.js';
+import { ArrayType, IntegerType, UInt8, type Value } from '../../types/index.js';
+import { array, defineFunction, lambda, optional, reserveArray, rest } from '../framework/index.js';
+import { bindCondition, bindOverElements, folding, isTrue, mapElements, quantifying } from './lambda-over-arrays.js';
 
 export const arrayMap = defineFunction({
   name: 'arrayMap',
@@ -12,6 +12,17 @@ export const arrayMap = defineFunction({
   run: mapElements,
 });
 
+const filtering = folding<unknown[]>({
+  start({ length }) {
+    reserveArray(length);
+    return [];
+  },
+  next(chosen, verdict, element) {
+    if (isTrue(verdict as Value)) chosen.push(element);
+    return chosen;
+  },
+});
+
 export const arrayFilter = defineFunction({
   name: 'arrayFilter',
   summary: 'The elements of the first array for which a lambda holds.',
@@ -19,8 +30,10 @@ export const arrayFilter = defineFunction({
   parameters: [lambda('f'), rest(array('array'), 1)],
   bind([f, arrays]) {
     bindCondition(f, arrays);
+    const { type } = arrays[0];
+    if (arrays.length === 1) return { operands: [f, arrays[0]], kernel: { type, run: filtering, cost: 0 } };
     return {
-      type: arrays[0].type,
+      type,
       run(test, values) {
         const verdicts = mapElements(test, values);
         return values[0].filter((_, i) => isTrue(verdicts[i]));
@@ -41,10 +54,8 @@ const quantifier = (name: string, method: 'some' | 'every', summary: string) =>
       if (!f && !call.lenient && !(arrays[0].type.element instanceof IntegerType))
         throw arrays[0].wrongType('an Array of UInt8 when there is no lambda');
       if (f && arrays.length === 1) {
-        const [wanted, { lazy }] = [method === 'some', call];
-        const run = (test: unknown, elements: Values) =>
-          +(anyElement(test as Callback, elements, wanted, lazy) === wanted);
-        return { operands: [f, arrays[0]], kernel: { type: UInt8, run, cost: lazy ? 0 : 1 } };
+        const run = folding(quantifying(method === 'some', call.lazy));
+        return { operands: [f, arrays[0]], kernel: { type: UInt8, run, cost: 0 } };
       }
       return { type: UInt8, run: (test, values) => Number(mapElements(test, values)[method](isTrue)) };
     },

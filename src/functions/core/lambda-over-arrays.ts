@@ -1,6 +1,7 @@
 // What the functions that apply a lambda to the elements of arrays share.
 
-import type { ArrayType, DataType, Value, Values } from '../../types/index.js';
+import { type ArrayType, type DataType, unchanged, type Value, type Values } from '../../types/index.js';
+import type { Fold, FoldingKernel } from '../framework/call.js';
 import { type Argument, type Callback, Fault, type LambdaArgument } from '../framework/index.js';
 import { isCondition } from './condition.js';
 
@@ -38,18 +39,31 @@ export function mapElements(f: Callback | undefined, arrays: readonly Values[]):
   return results;
 }
 
-/**
- * Whether a condition has the outcome `wanted` for any element. Unless `stopsEarly`, it is tried on all of them, so
- * that a fault shows wherever it is.
- */
-export function anyElement(test: Callback, elements: Values, wanted: boolean, stopsEarly: boolean): boolean {
-  let isFound = false;
-  for (let i = 0; i < elements.length; i++) {
-    if (isTrue(test(elements[i])) !== wanted) continue;
-    if (stopsEarly) return true;
-    isFound = true;
-  }
-  return isFound;
+/** By default a fold is over a typed array, and goes from zero to its result. */
+export function folding<State>(steps: Partial<Fold<State>> & Pick<Fold<State>, 'next'>): FoldingKernel {
+  const { elementsOf = unchanged, start = () => 0, next, last, conclude = unchanged } = steps as Partial<Fold>;
+  const fold = { elementsOf, start, next, last, conclude } as Fold;
+  const run = (f: unknown, second: unknown, list = second) => {
+    const elements = fold.elementsOf(list);
+    if (elements === undefined) return undefined;
+    let state = fold.start(elements);
+    for (let i = 0; i < elements.length && state !== last; i++) {
+      const element = elements[i] as Value;
+      state = fold.next(state, (f as Callback)(element), element);
+    }
+    return fold.conclude(state, elements, list);
+  };
+  return Object.assign(run, { fold }) as FoldingKernel;
+}
+
+/** Whether any element, or all, meet a condition. Unless it `stopsEarly`, all are tried, so that any fault shows. */
+export function quantifying(isAny: boolean, stopsEarly: boolean): Pick<Fold<number>, 'start' | 'next' | 'last'> {
+  const decisive = +isAny;
+  return {
+    start: () => 1 - decisive,
+    next: (state, result) => (+isTrue(result as Value) === decisive ? decisive : state),
+    last: stopsEarly ? decisive : undefined,
+  };
 }
 
 export const isTrue = (condition: Value): boolean => condition !== 0 && condition !== null;

@@ -104,3 +104,17 @@ export interface Call {
   apply(name: string, args: readonly Argument<unknown>[]): Argument;
   constant(type: DataType, value: Value): Argument;
 }
+
+/** A pass of a lambda over one array, in steps that a backend can make into a loop of its own. */
+export interface Fold<State = unknown> {
+  /** `undefined` leaves the call to its full way, which must then not call the lambda. */
+  elementsOf(list: unknown): readonly unknown[] | undefined;
+  start(elements: readonly unknown[]): State;
+  next(state: State, result: unknown, element: unknown): State;
+  /** The state after which no more elements are needed. */
+  readonly last?: State | undefined;
+  conclude(state: State, elements: readonly unknown[], list: unknown): unknown;
+}
+
+/** A kernel whose first argument is a lambda, and whose last is an array. */
+export type FoldingKernel = ((...args: unknown[]) => Value) & { readonly fold?: Fold };

@@ -82,6 +82,7 @@ export class DateTimeType extends TemporalType {
   private fromMilliseconds(time: number): Int | undefined {
     // A time beyond the years 0 to 9999 would be shown as another.
     if (!(time >= FIRST_SECOND * 1000 && time < (LAST_SECOND + 1) * 1000)) return undefined;
+    if (this.scale === 3) return time;
     const value = this.scale > 3 ? rescale(time, 3, this.scale) : Math.floor(time / (1000 / this.ticksPerSecond));
     return this.storage.holds(value) ? value : undefined;
   }
