@@ -96,8 +96,7 @@ export class Plan {
     const context = contextOf(config, isLenient || types.includes(InferredType), this.random, onGrowth);
     const { binderOf = (...args) => new Binder(...args) } = this.options;
     const binder = binderOf(context, analysis.names, types, { readers, options: readOptions });
-    const { tree, slotCount } = binder.bindWhole(analysis.ast);
-    return { tree, slotCount, inputs: config.lazy ? [] : readers };
+    return binder.bindWhole(analysis.ast);
   }
 
   /**

@@ -3,7 +3,7 @@
 import { interned } from '../algorithms/caches/interned.js';
 import { fromDigits } from '../algorithms/numbers/integer.js';
 import { encodeUtf8 } from '../algorithms/text/utf8.js';
-import { constantTree, type Scope, type Tree, type TreeOf } from '../eval/tree.js';
+import { constantTree, type Program, type Scope, type Tree, type TreeOf } from '../eval/tree.js';
 import { isCondition } from '../functions/core/condition.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { floatFromText } from '../lexer/literals.js';
@@ -35,7 +35,7 @@ import type { Reader } from '../values/reader.js';
 import { ElementReader } from '../values/readers.js';
 import type { WrittenArgument } from './bound-arguments.js';
 import { type BindingContext, CallBinder } from './call-binder.js';
-import { DeclaredLists } from './declared-lists.js';
+import { partlyRead } from './declared-lists.js';
 import { bindInferredCall, type WrittenLambda } from './inferred-calls.js';
 import { InferredTrees, isInferred } from './inferred-trees.js';
 import { type Apply, type Inputs, InputTrees } from './input-trees.js';
@@ -48,11 +48,6 @@ const SCAN_COST = 10;
 /** Functions defined in SQL, and branches that are ruled out, have one node bound many times. */
 const VISIT_COST = 150;
 const OVERLOOKED_FAULT_COST = 2000;
-
-export interface BoundExpression {
-  readonly tree: Tree;
-  readonly slotCount: number;
-}
 
 /** The whole expression, a lambda, or the body of a function defined in SQL. */
 export interface Level {
@@ -97,7 +92,6 @@ export class Binder {
   private readonly trees: InferredTrees;
   private readonly hasInferred: boolean;
   private readonly reads: InputTrees;
-  private readonly lists: DeclaredLists;
   private depth = 0;
 
   /** An input's type is `undefined` where it is not known. Without `inputs`, the tree serves only to tell types. */
@@ -111,11 +105,10 @@ export class Binder {
     this.builder = new TreeBuilder(inputs && context.lazy ? 0 : inputTypes.length);
     this.trees = new InferredTrees(context, this.builder);
     this.reads = new InputTrees(this.trees, names, inputTypes, inputs);
-    this.lists = new DeclaredLists(this.builder, this.reads);
     this.hasInferred = inputTypes.includes(InferredType);
   }
 
-  bindWhole(ast: Node): BoundExpression {
+  bindWhole(ast: Node): Program {
     const { names, builder } = this;
     const tree = this.bind(ast, {
       parent: undefined,
@@ -125,7 +118,7 @@ export class Binder {
       parameters: [],
       caller: undefined,
     });
-    return { tree, slotCount: builder.slotCount };
+    return { tree, slotCount: builder.slotCount, inputs: this.reads.readFirst };
   }
 
   protected bind(node: Node, level: Level): Tree {
@@ -182,10 +175,9 @@ export class Binder {
     const bind = (given: readonly WrittenArgument[]) =>
       new CallBinder(this.context, this.builder, site).bind(definition, given);
     if (!isBuiltIn) return bind(args);
-    const inParts = this.context.lazy
-      ? (this.reads.declaredField(definition, args, site) ?? this.lists.call(definition, args, site, bind))
-      : undefined;
-    const tree = inParts ?? bind(args);
+    const { reads } = this;
+    const tree =
+      reads.declaredField(definition, args, site) ?? partlyRead(reads, definition, args, site, bind) ?? bind(args);
     return this.trees.withoutEncoding(definition, args, tree, site);
   }
 

@@ -2,7 +2,7 @@
 // bound to the type of what it gave.
 import { lazy } from '../algorithms/caches/lazy.js';
 import type { Tree } from '../eval/tree.js';
-import { folding, quantifying } from '../functions/core/lambda-over-arrays.js';
+import { addResult, folding, quantifying, startResults } from '../functions/core/lambda-over-arrays.js';
 import type { Fold } from '../functions/framework/call.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { Fault, type Site, type Span } from '../runtime/fault.js';
@@ -164,17 +164,8 @@ const collecting = (conclude: Fold<unknown[]>['conclude']) =>
       const elements = arrayElementsOf(list);
       return elements?.length === 0 ? undefined : elements;
     },
-    start({ length }) {
-      reserveArray(length);
-      // An array that starts out empty is copied for each new kind of element.
-      const results = [null];
-      results.pop();
-      return results;
-    },
-    next(results, result) {
-      results.push(result);
-      return results;
-    },
+    start: startResults,
+    next: addResult,
     conclude,
   });
 

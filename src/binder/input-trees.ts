@@ -1,8 +1,8 @@
 import { decodeUtf8, encodeUtf8 } from '../algorithms/text/utf8.js';
-import { constantTree, slotTree, type Tree, type TreeOf } from '../eval/tree.js';
+import { constantTree, type Program, slotTree, type Tree, type TreeOf } from '../eval/tree.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { excerpt, type Site, type Span } from '../runtime/fault.js';
-import { baseType, type DataType, innermost, Nothing, StringType, TupleType } from '../types/index.js';
+import { ArrayType, baseType, type DataType, innermost, Nothing, StringType, TupleType } from '../types/index.js';
 import { Constant, hasPaths, InferredType } from '../values/inferred.js';
 import type { Reader } from '../values/reader.js';
 import {
@@ -29,9 +29,24 @@ export interface Inputs {
 /** Binds a call of a built-in function in the place of the name that is being read. */
 export type Apply = (name: string, args: readonly Tree[]) => Tree;
 
+/** Elements as the caller gave them, and what reads one. */
+export interface RawList {
+  readonly list: Tree;
+  readonly element: DeclaredReader;
+  readonly onUse?: () => void;
+}
+
+/** An array that is converted from such a list. */
+export type ListTree = Tree & { raw?: RawList };
+
+const holdsRecords = (type: DataType) =>
+  type instanceof ArrayType && type.element instanceof TupleType && type.element.names !== undefined;
+
 export class InputTrees {
   private readonly context: BindingContext;
-  private readonly builder: TreeBuilder;
+  readonly builder: TreeBuilder;
+  /** Without `lazy`, all inputs. */
+  readonly readFirst: Program['inputs'][number][];
   private readonly inputTrees: Tree[] = [];
 
   constructor(
@@ -42,6 +57,7 @@ export class InputTrees {
   ) {
     this.context = trees.context;
     this.builder = trees.builder;
+    this.readFirst = inputs && !this.context.lazy ? inputs.readers.map((reader, slot) => ({ reader, slot })) : [];
   }
 
   input({ index, fields }: Reference & { kind: 'input' }, span: Span, apply: Apply): Tree {
@@ -56,6 +72,10 @@ export class InputTrees {
       (uses > 1 || this.builder.scope !== builder.root) && !(fields.length > 0 && baseType(type) instanceof TupleType);
     const known = this.inputTrees[index];
     if (known) return known;
+    if (!this.context.lazy && reader instanceof DeclaredReader && holdsRecords(type)) {
+      this.inputTrees[index] = this.checkedList(reader, index);
+      return this.inputTrees[index];
+    }
     let tree = this.context.lazy ? builder.read(reader) : slotTree(type, index, builder.root);
     if (mayBeCall && type === InferredType) {
       const call = apply(name, []);
@@ -64,6 +84,17 @@ export class InputTrees {
     tree = this.fromReader(tree, reader, isReused, site);
     if (isReused) this.inputTrees[index] = tree;
     return tree;
+  }
+
+  /** Once a call reads from the caller's list, that is only checked up front, and converted if anything needs it whole. */
+  private checkedList(reader: DeclaredReader, slot: number): ListTree {
+    const { builder } = this;
+    const list = builder.newSlot(reader.type, builder.root);
+    const onUse = () => {
+      this.readFirst[slot] = { reader: reader.asList('checked'), slot: list.slot };
+    };
+    const whole = builder.read(reader.ofList(), list.slot) as TreeOf<'read'>;
+    return { ...whole, slot, raw: { list, element: reader.element(), onUse } };
   }
 
   /** `read` gives what `reader` does. */

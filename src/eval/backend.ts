@@ -40,6 +40,6 @@ export const walker: Backend = {
 const afterReading =
   (inputs: readonly Operand[], step: Step): Step =>
   (values, frame) => {
-    for (let i = 0; i < inputs.length; i++) frame[i] = follow(inputs[i], values, values);
+    for (let i = 0; i < inputs.length; i++) frame[inputs[i].slot] = follow(inputs[i], values, values);
     return step(values, frame);
   };

@@ -8,8 +8,7 @@ import { NO_VALUES, Operand } from './walker-operands.js';
 const LONGEST_FORMULA = 128;
 
 /** The sign of a float zero depends on which operands were integers, so that is left to the kernels. */
-export const wholeResult = (x: number, isFloat: boolean): unknown =>
-  !isFloat ? x + 0 : x === 0 ? undefined : new Typed(Float64, x);
+export const wholeFloat = (x: number): unknown => (x === 0 ? undefined : new Typed(Float64, x));
 
 const isOperator = (step: Instruction) => 'run' in step;
 
@@ -56,8 +55,8 @@ export function formulaStep(formula: Formula, operands: readonly Operand[], way:
       isFloat = typeof leaf === 'number' ? !Number.isSafeInteger(leaf) : (leaf as Typed | null)?.type === Float64;
     }
     // Only beside an Int64 is the type of an integer result plain.
-    const isKnown = !Number.isNaN(result) && (isFloat || typedCount < operands.length);
-    return (isKnown ? wholeResult(result, isFloat) : undefined) ?? stepByStep(formula, leaves, way);
+    if (Number.isNaN(result) || (!isFloat && typedCount === operands.length)) return stepByStep(formula, leaves, way);
+    return isFloat ? (wholeFloat(result) ?? stepByStep(formula, leaves, way)) : result + 0;
   });
 }
 

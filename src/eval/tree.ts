@@ -168,8 +168,8 @@ export const isArithmetic = (operator: Operator): operator is ArithmeticOperator
 /** What a backend runs. */
 export interface Program {
   readonly tree: Tree;
-  /** Read into the first slots before anything else. */
-  readonly inputs: readonly Reader[];
+  /** Read into their slots before anything else. */
+  readonly inputs: readonly { readonly reader: Reader; readonly slot: number }[];
   readonly slotCount: number;
 }
 

@@ -2,7 +2,7 @@
 import { Typed } from '../types/index.js';
 import { type Fields, hasOwn, ownField } from '../values/js-objects.js';
 import { accept, type Reader, read } from '../values/reader.js';
-import type { Frame, Step, Tree } from './tree.js';
+import type { Frame, Program, Step, Tree } from './tree.js';
 
 /** For a tree that reads no input. */
 export const NO_VALUES: Fields = {};
@@ -42,7 +42,8 @@ export class Operand {
 const NO_READER: Partial<Reader> = {};
 const LARGEST_SMALL = 2 ** 31 - 1;
 
-export const inputOperand = (reader: Reader): Operand => new Operand(undefined, undefined, -1, reader);
+export const inputOperand = ({ reader, slot }: Program['inputs'][number]): Operand =>
+  new Operand(undefined, undefined, slot, reader);
 
 export function operandOf(walk: { step(node: Tree): Step }, node: Tree): Operand {
   switch (node.kind) {

@@ -1,6 +1,6 @@
 // Reads a caller's value as a type that was declared for it.
 import { interned } from '../algorithms/caches/interned.js';
-import { isAscii } from '../algorithms/text/utf8.js';
+import { isAscii, MOST_BYTES_PER_UNIT } from '../algorithms/text/utf8.js';
 import { excerpt, Fault } from '../runtime/fault.js';
 import { charge, current, reserveArray } from '../runtime/limits.js';
 import {
@@ -41,6 +41,7 @@ import {
 } from './js-objects.js';
 
 const CONTAINER_COST = 30;
+const FIELD_COST = 4;
 /** For an element that is parsed on its way in, such as a date or a decimal. */
 const CONVERSION_COST = 80;
 
@@ -127,40 +128,49 @@ function scalarConverter(type: DataType, declared: DataType): Converter {
   };
 }
 
-/** The same, and charged, for what may come by the million. */
-function itemConverter(type: DataType, allowsAbsence: boolean): Converter {
-  const convert = converterOf(type, allowsAbsence);
+/** A converter for what may come by the million, with what passes without it. */
+interface Item {
+  readonly convert: Converter;
+  readonly cost: number;
+  readonly textRate: number;
+  readonly passes: 'float' | 'integer' | 'text' | undefined;
+  readonly min: number;
+  readonly max: number;
+}
+
+function itemOf(type: DataType, allowsAbsence: boolean, convert = converterOf(type, allowsAbsence)): Item {
   const base = baseType(type);
-  const cost = base instanceof ContainerType ? CONTAINER_COST : isNativeNumber(base) ? 0 : CONVERSION_COST;
-  const isText = base instanceof TextType;
-  const charged: Converter = (raw) => {
-    if (typeof raw === 'string') charge(isText ? raw.length : CONVERSION_COST + raw.length * 4);
-    else if (typeof raw !== 'number') charge(cost + (raw instanceof Uint8Array ? raw.length : 0));
-    return convert(raw);
-  };
-  // The usual items pass at once.
-  if (base === Float64) return (raw) => (typeof raw === 'number' ? raw : charged(raw));
-  if (base instanceof IntegerType && base !== Bool) {
-    const { safeMin, safeMax } = base;
-    return (raw) =>
-      typeof raw === 'number' && raw >= safeMin && raw <= safeMax && Math.floor(raw) === raw ? raw + 0 : charged(raw);
-  }
-  if (base !== StringType) return charged;
-  return (raw) => {
-    if (typeof raw !== 'string' || raw.length > current.limits.maxStringLength || !isAscii(raw)) return charged(raw);
-    charge(raw.length);
-    return raw;
+  const isInteger = base instanceof IntegerType && base !== Bool;
+  return {
+    convert,
+    cost: base instanceof ContainerType ? CONTAINER_COST : isNativeNumber(base) ? 0 : CONVERSION_COST,
+    textRate: base instanceof TextType ? 1 : 4,
+    passes: base === Float64 ? 'float' : isInteger ? 'integer' : base === StringType ? 'text' : undefined,
+    min: isInteger ? base.safeMin : 0,
+    max: isInteger ? base.safeMax : 0,
   };
 }
 
-function arrayConverter(type: DataType, convert: Converter, stepOf = (_: unknown, i: number) => `[${i + 1}]`) {
+const convertItem = (item: Item, raw: unknown): Value | Mismatch => {
+  const { passes } = item;
+  if (typeof raw === 'number') {
+    if (passes === 'float') return raw;
+    if (passes === 'integer' && raw >= item.min && raw <= item.max && Math.trunc(raw) === raw) return raw + 0;
+  } else if (typeof raw === 'string') {
+    charge(raw.length * item.textRate + (item.textRate > 1 ? CONVERSION_COST : 0));
+    if (passes === 'text' && raw.length <= current.limits.maxStringLength && isAscii(raw)) return raw;
+  } else charge(item.cost + (raw instanceof Uint8Array ? raw.length : 0));
+  return item.convert(raw);
+};
+
+function arrayConverter(type: DataType, item: Item, stepOf = (_: unknown, i: number) => `[${i + 1}]`) {
   return (raw: unknown): Value | Mismatch => {
     const list = listOf(raw);
     if (!list) return new Mismatch(raw, type);
     reserveArray(list.length);
     const values = new Array<Value>(list.length);
     for (let i = 0; i < values.length; i++) {
-      const value = convert(list[i]);
+      const value = convertItem(item, list[i]);
       if (typeof value === 'object' && value instanceof Mismatch) return value.within(stepOf(list[i], i));
       values[i] = value;
     }
@@ -179,7 +189,7 @@ export function layoutOf(raw: unknown, type: TupleType): Fields | readonly unkno
 function tupleConverter(type: TupleType, allowsAbsence: boolean, stepOf?: (i: number) => string): Converter {
   const { elements } = type;
   const names = type.names?.map(interned);
-  const converters = elements.map((element) => itemConverter(element, allowsAbsence));
+  const items = elements.map((element) => itemOf(element, allowsAbsence));
   return (raw) => {
     const fields = layoutOf(raw, type);
     if (!fields) return new Mismatch(raw, type);
@@ -187,7 +197,7 @@ function tupleConverter(type: TupleType, allowsAbsence: boolean, stepOf?: (i: nu
     const values = new Array<Value>(elements.length);
     const isList = Array.isArray(fields);
     for (let i = 0; i < values.length; i++) {
-      const value = converters[i](isList ? fields[i] : readField(fields as Fields, (names as string[])[i]));
+      const value = convertItem(items[i], isList ? fields[i] : readField(fields as Fields, (names as string[])[i]));
       if (typeof value === 'object' && value instanceof Mismatch)
         return value.within(stepOf?.(i) ?? `.${names?.[i] ?? i + 1}`);
       values[i] = value;
@@ -196,9 +206,30 @@ function tupleConverter(type: TupleType, allowsAbsence: boolean, stepOf?: (i: nu
   };
 }
 
+/** Whether all of a list are objects that fit a named tuple, which is quicker to tell than to convert them. */
+export function recordsChecker(type: TupleType, allowsAbsence: boolean): (list: readonly unknown[]) => boolean {
+  const names = (type.names as string[]).map(interned);
+  const items = type.elements.map((element) => itemOf(element, allowsAbsence));
+  return (list) => {
+    charge(list.length * (CONTAINER_COST + names.length * FIELD_COST));
+    const longestText = current.limits.maxStringLength / MOST_BYTES_PER_UNIT;
+    for (let at = 0; at < list.length; at++) {
+      const record = list[at] as Fields;
+      if (!isObject(record) || !isPlainObject(record)) return false;
+      for (let i = 0; i < names.length; i++) {
+        const raw = readField(record, names[i]);
+        if (typeof raw === 'string' && items[i].passes === 'text' && raw.length <= longestText) continue;
+        const value = convertItem(items[i], raw);
+        if (typeof value === 'object' && value instanceof Mismatch) return false;
+      }
+    }
+    return true;
+  };
+}
+
 function mapConverter(type: MapType, allowsAbsence: boolean): Converter {
   const convertPair = tupleConverter(type.entry, allowsAbsence, () => '');
-  const convertPairs = arrayConverter(type, convertPair, (pair, i) =>
+  const convertPairs = arrayConverter(type, itemOf(type.entry, allowsAbsence, convertPair), (pair, i) =>
     Array.isArray(pair) ? `[${describeJS(pair[0])}]` : `[${i + 1}]`,
   );
   return (raw) => {
@@ -234,7 +265,7 @@ export function converterOf(type: DataType, allowsAbsence: boolean): Converter {
   const base = baseType(type);
   const convert =
     base instanceof ArrayType
-      ? arrayConverter(type, itemConverter(base.element, allowsAbsence))
+      ? arrayConverter(type, itemOf(base.element, allowsAbsence))
       : base instanceof TupleType
         ? tupleConverter(base, allowsAbsence)
         : base instanceof MapType

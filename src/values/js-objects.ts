@@ -62,7 +62,7 @@ function* holdersOf(record: object): Generator<object> {
 
 /** `undefined` for a field that is absent, a function, or inherited from `Object.prototype`. */
 export function readField(record: Fields, name: string): unknown {
-  if (!hasOwn.call(record, name)) {
+  if (hasOwn.call(record, name) === false) {
     if (isPlainObject(record) || !(name in record)) return undefined;
     if (name in Object.prototype && ![...holdersOf(record)].some((holder) => Object.hasOwn(holder, name)))
       return undefined;

@@ -14,7 +14,7 @@ import {
   Typed,
   type Value,
 } from '../types/index.js';
-import { absentValueOf, type Converter, converterOf, layoutOf, Mismatch } from './declared.js';
+import { absentValueOf, type Converter, converterOf, layoutOf, Mismatch, recordsChecker } from './declared.js';
 import { fieldOf } from './fields.js';
 import type { Inference } from './inference.js';
 import { hasPaths, type Inferred, InferredType } from './inferred.js';
@@ -146,9 +146,13 @@ export function encodeText(text: Value): Value {
 /** Where a part of a variable is: a field of a tuple, or any element of an array. */
 type Step = { readonly tuple: TupleType; readonly index: number } | 'element';
 
+/** How an array is given: as a value of its type, or as the caller's list, for a lambda to read from. */
+type ListForm = 'converted' | 'unread' | 'checked';
+
 /** A declared variable, or a part of one that can be read without the rest. */
 export class DeclaredReader extends Reader {
   private converter: Converter | undefined;
+  private checker: ((list: readonly unknown[]) => boolean) | undefined;
   private readonly staysText: boolean;
 
   private constructor(
@@ -159,10 +163,9 @@ export class DeclaredReader extends Reader {
     private readonly ownKeys: readonly string[] | undefined,
     private readonly parent?: DeclaredReader,
     private readonly step?: Step,
-    /** Whether it gives an array as the caller's list, for a lambda to read from. */
-    private readonly leavesElements = false,
+    private readonly form: ListForm = 'converted',
   ) {
-    super(type, ownKeys, options.limits, leavesElements ? 'list' : undefined);
+    super(type, ownKeys, options.limits, form === 'converted' ? undefined : form === 'unread' ? 'list' : 'none');
     this.staysText = staysText(type);
   }
 
@@ -185,13 +188,21 @@ export class DeclaredReader extends Reader {
     return new DeclaredReader({ ...this.variable, span }, this.options, this.path, type, keys, this, { tuple, index });
   }
 
-  /** For an array: a reader of its list, and one that is given an element of that. */
-  elements(): [list: DeclaredReader, element: DeclaredReader] {
+  /** For an array. Only one of named tuples can be `checked`. */
+  asList(form: ListForm): DeclaredReader {
+    const { variable, options, path, type, ownKeys, parent, step } = this;
+    return new DeclaredReader(variable, options, path, type, ownKeys, parent, step, form);
+  }
+
+  /** For an array: a reader that is given an element of its list. */
+  element(): DeclaredReader {
     const { variable, options, path, type } = this;
-    return [
-      new DeclaredReader(variable, options, path, type, this.ownKeys, this.parent, this.step, true),
-      new DeclaredReader(variable, options, path, (type as ArrayType).element, [], this, 'element'),
-    ];
+    return new DeclaredReader(variable, options, path, (type as ArrayType).element, [], this, 'element');
+  }
+
+  /** For a variable: a reader that is given its list. */
+  ofList(): DeclaredReader {
+    return new DeclaredReader(this.variable, this.options, this.path, this.type, []);
   }
 
   private get allowsAbsence(): boolean {
@@ -216,12 +227,17 @@ export class DeclaredReader extends Reader {
     const { type } = this;
     const raw = isFound(plain) ? plain : this.find(holder, values);
     if (raw === NO_VALUE) return type.defaultValue;
-    const list = this.leavesElements ? listOf(raw) : undefined;
-    if (list) return list;
+    const list = this.form === 'converted' ? undefined : listOf(raw);
+    if (list && (this.form === 'unread' || this.surelyFits(list))) return list;
     this.converter ??= converterOf(type, this.allowsAbsence);
     const value = this.converter(raw);
     if (value instanceof Mismatch) throw this.refusal(value, raw, values);
-    return this.staysText ? asText(value) : value;
+    return list ?? (this.staysText ? asText(value) : value);
+  }
+
+  private surelyFits(list: readonly unknown[]): boolean {
+    this.checker ??= recordsChecker((this.type as ArrayType).element as TupleType, this.allowsAbsence);
+    return this.checker(list);
   }
 
   /** Each place in the values that this reader may read, and what is there. */

@@ -41,7 +41,7 @@ export class WatchedProgram {
   /** Reads the inputs that are read before anything runs. */
   start(values: Fields): Frame {
     const frame: Frame = new Array(this.program.slotCount);
-    for (const [slot, reader] of this.program.inputs.entries()) frame[slot] = read(reader, values, values);
+    for (const { reader, slot } of this.program.inputs) frame[slot] = read(reader, values, values);
     current.budget += this.binder.overhead;
     return frame;
   }

@@ -8,7 +8,7 @@ import { TextType } from '../../types/index.js';
 import { FALSE, TRUE } from '../../values/inferred.js';
 import type { Reader } from '../../values/reader.js';
 import { dryRun, skipCheckerOf } from '../dry-run.js';
-import { givesFloat, wholeResult } from '../formula.js';
+import { givesFloat, wholeFloat } from '../formula.js';
 import {
   type Formula,
   isArithmetic,
@@ -219,12 +219,12 @@ class Generator {
       }
     }
     const [x] = stack;
-    const areExact = steps.map((name) => `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`).join(' && ');
-    const areWhole = givesFloat(formula)
-      ? 'false'
-      : operands.map((name) => `Number.isSafeInteger(${name})`).join(' && ');
-    const whole = `${this.bind(wholeResult)}(${x}, !(${areWhole}))`;
-    this.emit(`if (${areExact}) ${result} = Math.floor(${x}) !== ${x} ? ${x} : ${whole}; }`);
+    const areSafe = (names: readonly string[]) =>
+      names.map((name) => `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`).join(' && ');
+    const isWhole = (name: string) => `Math.floor(${name}) === ${name}`;
+    const areWhole = givesFloat(formula) ? 'false' : `${operands.map(isWhole).join(' && ')} && ${areSafe(operands)}`;
+    const asFloat = `${isWhole(x)} ? ${this.bind(wholeFloat)}(${x}) : ${x}`;
+    this.emit(`if (${areSafe(steps)}) ${result} = ${areWhole} ? ${x} + 0 : ${asFloat}; }`);
   }
 
   /** The statement for where the condition at some index settles the outcome. */
@@ -297,7 +297,7 @@ class Generator {
     const { tree, inputs, slotCount } = this.program;
     const code = this.codeOf(this.root, () => {
       if (slotCount > 0) this.emit(`var ${this.slots};`);
-      for (const [slot, reader] of inputs.entries()) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
+      for (const { reader, slot } of inputs) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
       this.emit(`return ${this.value(tree)};`);
     });
     // Parameters need no check that they are initialised. The parentheses have the function parsed now, where a

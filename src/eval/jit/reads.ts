@@ -15,16 +15,20 @@ function passCode(check: Check, raw: string, reader: string): string {
   return `if (!(${check === 'inferred' ? `${isNumber} || ${isText} || typeof ${raw} === 'boolean' || ${isList}` : passes[check]}))`;
 }
 
+/** An engine leaves out a call that never ran. A plain `undefined` would make it allocate each float that is read. */
+const absent = () => undefined;
+
 /** The statement that reads from `holder` into the variable `raw`, which is still undefined. */
 export function readCode(reader: Reader, holder: string, raw: string, bind: Bind): string {
   const name = bind(reader);
+  const step = (isThere: string, value: string) => `${raw} = ${isThere} ? ${value} : ${bind(absent)}();`;
+  const isCallers =
+    holder === 'values' || reader.check !== 'inferred' ? 'true' : `${holder}?.[${bind(HELD)}] === undefined`;
   const steps = reader.keys?.map(bind).map((key, i) => {
     const isObject = i === 0 && holder === 'values' ? '' : `typeof ${raw} === 'object' && ${raw} !== null && `;
-    return `${raw} = ${isObject}!(${key} in ${bind(Object.prototype)}) ? ${raw}[${key}] : undefined;`;
+    return step(`${isObject}!(${key} in ${bind(Object.prototype)})`, `${raw}[${key}]`);
   });
-  const guard =
-    holder === 'values' || reader.check !== 'inferred' ? '' : `if (${holder}?.[${bind(HELD)}] === undefined)`;
-  return `try { ${steps ? `${guard} ${raw} = ${holder}; ${steps.join(' ')}` : ''}
+  return `try { ${steps ? step(isCallers, holder) + steps.join(' ') : ''}
     ${passCode(reader.check, raw, name)} ${raw} = ${name}.take(${holder}, ${raw}, values);
   } catch (thrown) { throw ${name}.blame(thrown); }`;
 }

@@ -1,6 +1,15 @@
 import { ArrayType, IntegerType, UInt8, type Value } from '../../types/index.js';
-import { array, defineFunction, lambda, optional, reserveArray, rest } from '../framework/index.js';
-import { bindCondition, bindOverElements, folding, isTrue, mapElements, quantifying } from './lambda-over-arrays.js';
+import { array, defineFunction, lambda, optional, rest } from '../framework/index.js';
+import {
+  addResult,
+  bindCondition,
+  bindOverElements,
+  folding,
+  isTrue,
+  mapElements,
+  quantifying,
+  startResults,
+} from './lambda-over-arrays.js';
 
 export const arrayMap = defineFunction({
   name: 'arrayMap',
@@ -12,15 +21,9 @@ export const arrayMap = defineFunction({
   run: mapElements,
 });
 
-const filtering = folding<unknown[]>({
-  start({ length }) {
-    reserveArray(length);
-    return [];
-  },
-  next(chosen, verdict, element) {
-    if (isTrue(verdict as Value)) chosen.push(element);
-    return chosen;
-  },
+const filtering = folding({
+  start: startResults,
+  next: (chosen, verdict, element) => (isTrue(verdict as Value) ? addResult(chosen, element) : chosen),
 });
 
 export const arrayFilter = defineFunction({

@@ -2,7 +2,7 @@
 
 import { type ArrayType, type DataType, unchanged, type Value, type Values } from '../../types/index.js';
 import type { Fold, FoldingKernel } from '../framework/call.js';
-import { type Argument, type Callback, Fault, type LambdaArgument } from '../framework/index.js';
+import { type Argument, type Callback, Fault, type LambdaArgument, reserveArray } from '../framework/index.js';
 import { isCondition } from './condition.js';
 
 export type ArrayArgument = Argument<Values, ArrayType>;
@@ -65,5 +65,21 @@ export function quantifying(isAny: boolean, stopsEarly: boolean): Pick<Fold<numb
     last: stopsEarly ? decisive : undefined,
   };
 }
+
+/** Starts an array of up to one item for each element. */
+export function startResults({ length }: readonly unknown[]): unknown[] {
+  reserveArray(length);
+  // An array that starts out empty is copied for each new kind of item.
+  const results = [null];
+  results.pop();
+  return results;
+}
+
+export function addResult(results: unknown[], result: unknown): unknown[] {
+  results.push(result);
+  return results;
+}
+
+export const mapping = folding({ start: startResults, next: addResult });
 
 export const isTrue = (condition: Value): boolean => condition !== 0 && condition !== null;
