@@ -55,7 +55,7 @@ export const trimDependencies = {
     const parts = UNUSED_PARTS.find(({ files }) => files.test(path));
     if (!parts) return null;
     if (parts.hollowFiles?.test(path)) {
-      const names = [...code.matchAll(/^export (?:function|const) (\w+)/gm)];
+      const names = [...code.matchAll(/^export (?:function|const|class|var) (\w+)/gm)];
       return names.map(([, name]) => `export function ${name}() {}\n`).join('');
     }
     if (!results.has(id)) results.set(id, trimmed(code, parts));

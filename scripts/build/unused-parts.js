@@ -2,9 +2,9 @@
 
 export const UNUSED_PARTS = [
   {
-    // Validating a grammar, analysing token patterns, error recovery, concrete syntax trees, lines and tracing.
+    // The lexer, validating a grammar, error recovery, concrete syntax trees and tracing.
     files: /node_modules\/@?chevrotain\//,
-    hollowFiles: /\/(?:checks|cst|cst_visitor|errors_public|follow|reg_exp|reg_exp_parser)\.js$/,
+    hollowFiles: /\/(?:checks|cst|cst_visitor|errors_public|follow|lexer_public)\.js$/,
     declarations: [
       /^(?:Abstract)?Next\w+Walker$/,
       /^(?:nextPossibleTokensAfter|attemptInRepetitionRecovery|InRuleRecoveryException)$/,
@@ -12,24 +12,12 @@ export const UNUSED_PARTS = [
       /^TreeBuilder\.(?:cst|setInitial|getBaseCst)/,
       /^LLkLookaheadStrategy\.validate/,
       /^RecognizerApi\.(?:getSerializedGastProductions|OVERRIDE_RULE)$/,
-      /^Lexer\.(?:createFullToken|createStartOnlyToken|updateTokenEndLineColumnLocation|computeNewColumn)$/,
     ],
     expressions: {
       'this.recoveryEnabled': 'false',
       'this.outputCst': 'false',
       'this.traceInitPerf === true': 'false',
       'this.skipValidations === false': 'false',
-      'this.config.skipValidations === false': 'false',
-      'this.trackStartLines': 'false',
-      'this.trackEndLines': 'false',
-      '/full/i.test(this.config.positionTracking)': 'false',
-      '/onlyStart/i.test(this.config.positionTracking)': 'false',
-      'options.positionTracking !== "onlyOffset"': 'false',
-      'options.ensureOptimizations': 'false',
-      'config.ensureOptimizations': 'false',
-      // A table of all 65,536 code units is slow to fill, and only text outside Latin-1 looks into it.
-      'initCharCodeToOptimizedIndexMap()': 'void 0',
-      'charCodeToOptimizedIdxMap[charCode]': '(255 + Math.floor(charCode / 255))',
       // A hint to old engines, after a `return`. Scanners would still report the `eval` in it.
       '(0, eval)(toBecomeFast)': 'void 0',
     },

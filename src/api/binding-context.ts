@@ -36,8 +36,7 @@ export function contextOf(
   random = randomSourceOf(config),
   onGrowth?: (weight: number) => void,
 ): BindingContext {
-  const { registry, settings, timezone, output, lazy, missing } = config;
-  const [inference, kernels] = [Inference.for(timezone, missing), new KernelStore(onGrowth)];
+  const { registry, settings, timezone, output, lazy, missing, backend } = config;
   return {
     registry,
     settings,
@@ -47,8 +46,9 @@ export function contextOf(
     lazy,
     random,
     now: readClock,
-    inference,
-    kernels,
+    inference: Inference.for(timezone, missing),
+    kernels: new KernelStore(onGrowth),
+    backend,
     overDynamic,
   };
 }

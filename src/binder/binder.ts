@@ -129,13 +129,11 @@ export class Binder {
     checkDepth(++this.depth, 'the expression', span);
     try {
       const reference = level.names.references.get(node);
-      if (reference)
-        return this.reads.select(
-          this.referent(reference, span, level),
-          reference.fields,
-          span,
-          this.applying(span, level),
-        );
+      if (reference) {
+        const whole = this.referent(reference, span, level);
+        const { fields } = reference;
+        return fields.length === 0 ? whole : this.reads.select(whole, fields, span, this.applying(span, level));
+      }
       if (node.kind === 'call') return this.call(node, span, level);
       if (node.kind === 'between') return this.between(node, span, level);
       throw new Fault('UNEXPECTED_EXPRESSION', 'A lambda can only be the argument of a function such as arrayMap', {
@@ -169,7 +167,7 @@ export class Binder {
     for (const { tree } of args) if (tree.kind !== 'pending') chargeCompilation(tree.type.name.length);
     const site = { name: level.caller ? `${level.caller.name}: ${definition.name}` : definition.name, span };
     if (isSqlFunction(definition)) return this.inline(definition, args, level.caller ?? site, level);
-    const isBuiltIn = this.context.registry.builtIns.find(definition.name) === definition;
+    const isBuiltIn = this.context.registry.isBuiltIn(definition);
     if (this.hasInferred && args.some(({ tree }) => isInferred(tree) || (tree as WrittenLambda).readsInferred?.()))
       return bindInferredCall(this.trees, definition, args, site, isBuiltIn);
     const bind = (given: readonly WrittenArgument[]) =>

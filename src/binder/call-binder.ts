@@ -1,5 +1,6 @@
 // What all functions share: argument checks, NULL, Nothing, LowCardinality and the place of a fault.
 import type { RandomSource } from '../algorithms/numbers/random-source.js';
+import type { Backend } from '../eval/backend.js';
 import { constantTree, isSized, slotTree, type Tree } from '../eval/tree.js';
 import { walk } from '../eval/walker.js';
 import { NO_VALUES } from '../eval/walker-operands.js';
@@ -45,6 +46,7 @@ export interface BindingContext {
   readonly now: () => number;
   readonly output: OutputOptions;
   readonly inference: Inference;
+  readonly backend: Backend;
   /** The kernels that its calls have bound while it ran. */
   readonly kernels: KernelStore;
   /** `bindOverDynamic`, which cannot be imported here because it binds calls itself. */

@@ -35,6 +35,9 @@ type ConnectiveTree = Tree & { connective?: Connective };
 /** These give a number whatever they are given. */
 const NEVER_BOOL = /\b(?:equals|notEquals|less|greater|\w+OrEquals|in|notIn|has|like|notLike|isNull|isNotNull)$/;
 
+const isNeverBool = (tree: Tree): boolean =>
+  tree.kind === 'dispatch' && (tree.dispatch.comparison !== undefined || NEVER_BOOL.test(tree.site.name));
+
 export class InferredBranches {
   constructor(private readonly trees: InferredTrees) {}
 
@@ -57,11 +60,10 @@ export class InferredBranches {
   /** The function itself says why a value is no condition. */
   private condition(name: string, { tree, span }: Operand, site: Site): Tree {
     const { trees } = this;
-    const padding = name === 'if' ? [ZERO, ZERO] : [ZERO];
     let refuse: ((values: unknown[]) => unknown) | undefined;
     return trees.condition(tree, site, (value) => {
       refuse ??= trees.siteOf(trees.context.registry.builtIns.get(name), site, [span, span, span]).run;
-      refuse([value, ...padding]);
+      refuse(name === 'if' ? [value, ZERO, ZERO] : [value, ZERO]);
       return null;
     });
   }
@@ -85,30 +87,38 @@ export class InferredBranches {
     const join = (conditions: readonly Tree[]) =>
       builder.lazy({ form, type: Truth }, conditions, site, this.checksSkipped);
     const conditions = operands.map(conditionOf);
-    const parts = operands.map(({ tree, span }, i): Connective => {
-      const typed = isInferred(tree) ? typedSourceOf(tree) : tree;
+    const types: DataType[] = [];
+    const witnesses: Tree[] = [];
+    const addType = (type: DataType) => types.includes(type) || types.push(type);
+    const truths = operands.map(({ tree, span }, i) => {
       // Sharing an operand must not change the type of the result.
       const inner = tree.kind === 'shared' ? tree.inner : tree;
       const known = (inner as ConnectiveTree).connective;
-      if (known) return inner === tree ? known : { ...known, truth: conditions[i] };
-      if (typed || (inner.kind === 'dispatch' && NEVER_BOOL.test(inner.site.name)))
-        return { truth: conditions[i], witnesses: [], types: typed ? [typed.type] : [] };
+      if (known) {
+        known.types.forEach(addType);
+        for (const witness of known.witnesses) witnesses.push(witness);
+        return inner === tree ? known.truth : conditions[i];
+      }
+      const typed = isInferred(tree) ? typedSourceOf(tree) : tree;
+      if (typed) addType(typed.type);
+      if (typed || isNeverBool(inner)) return conditions[i];
       const shared = builder.share(tree);
-      return {
-        truth: shared === tree ? conditions[i] : conditionOf({ tree: shared, span }),
-        witnesses: [shared],
-        types: [],
-      };
+      witnesses.push(shared);
+      return shared === tree ? conditions[i] : conditionOf({ tree: shared, span });
     });
     const condition = join(conditions);
-    const types = [...new Set(parts.flatMap((part) => part.types))];
-    const [isAlwaysBool, isAlwaysNullable] = [types.includes(Bool), types.some(isNullable)];
-    const witnesses = isAlwaysBool ? [] : parts.flatMap((part) => part.witnesses);
-    const truth = witnesses.length > 0 ? join(parts.map((part) => part.truth)) : condition;
+    const isAlwaysBool = types.includes(Bool);
+    const isAlwaysNullable = types.some(isNullable);
+    if (isAlwaysBool) witnesses.length = 0;
+    const truth = witnesses.length > 0 ? join(truths) : condition;
     const result = (outcome: unknown, ...seen: unknown[]) => {
-      const givesBool = isAlwaysBool || seen.some(isBool);
-      if (outcome === null || isAlwaysNullable || seen.includes(null))
-        return new Typed(givesBool ? NullableBool : Truth, outcome as Value);
+      let givesBool = isAlwaysBool;
+      let mayBeNull = isAlwaysNullable || outcome === null;
+      for (let i = 0; i < witnesses.length; i++) {
+        givesBool ||= isBool(seen[i]);
+        mayBeNull ||= seen[i] === null;
+      }
+      if (mayBeNull) return new Typed(givesBool ? NullableBool : Truth, outcome as Value);
       return givesBool ? outcome === 1 : outcome === 1 ? TRUE : FALSE;
     };
     const args = [truth, ...witnesses.map((witness) => this.peek(witness))];

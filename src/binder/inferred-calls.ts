@@ -6,7 +6,7 @@ import type { Reader } from '../values/reader.js';
 import type { PendingLambda, WrittenArgument } from './bound-arguments.js';
 import { InferredBranches } from './inferred-branches.js';
 import { bindOverInferred, type InferredLambda } from './inferred-lambdas.js';
-import type { InferredTrees } from './inferred-trees.js';
+import type { InferredTrees, Operand } from './inferred-trees.js';
 import { checkArgumentCount } from './match-parameters.js';
 
 export interface WrittenLambda extends PendingLambda {
@@ -24,13 +24,14 @@ export function bindInferredCall(
   isBuiltIn: boolean,
 ): Tree {
   checkArgumentCount(definition, args.length, site);
-  const [{ tree: first, span }, ...rest] = args;
+  const { tree: first, span } = args[0];
   const takesLambda = first.kind === 'pending' && definition.parameters[0].isLambda;
-  const operands = (takesLambda ? rest : args).map(({ tree, span }, i) => {
-    if (tree.kind !== 'pending') return { tree, span };
-    const reason = `${site.name}: argument ${i + (takesLambda ? 2 : 1)} must be a value, not a lambda`;
-    throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', reason, { span });
-  });
+  for (let i = takesLambda ? 1 : 0; i < args.length; i++) {
+    if (args[i].tree.kind !== 'pending') continue;
+    const reason = `${site.name}: argument ${i + 1} must be a value, not a lambda`;
+    throw new Fault('ILLEGAL_TYPE_OF_ARGUMENT', reason, { span: args[i].span });
+  }
+  const operands = (takesLambda ? args.slice(1) : args) as readonly Operand[];
   if (takesLambda) {
     if (operands.length === 0) checkArgumentCount(definition, 0, site);
     const lambda = { parameterCount: first.parameterCount, span, bind: (first as WrittenLambda).bindInferred };

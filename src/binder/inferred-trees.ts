@@ -154,7 +154,7 @@ export class InferredTrees {
     const written = { definition, site, spans: operands.map(({ span }) => span) };
     const { run, dryRun } = callSiteOf(this.context, written);
     const trees = operands.map(({ tree }) => this.inferred(tree, site));
-    const name = this.context.registry.builtIns.find(definition.name) === definition ? definition.name : '';
+    const name = this.context.registry.isBuiltIn(definition) ? definition.name : '';
     const operator = ARITHMETIC.get(name);
     if (operator) return this.arithmetic({ kind: operator, run, dryRun }, trees, site);
     const constants = trees.map(constantOf);
@@ -167,7 +167,9 @@ export class InferredTrees {
         : undefined;
     if (nest) return nest;
     const alwaysTakes =
-      quick && TEXT_TESTS.has(name) && name !== 'has' && constants[1]?.type === StringType ? 'string' : undefined;
+      quick && !comparison && constants[1]?.type === StringType && TEXT_TESTS.has(name) && name !== 'has'
+        ? 'string'
+        : undefined;
     const dispatch = dispatchOf({ run, dryRun: quickly(quick, dryRun), quick, comparison, alwaysTakes });
     return this.builder.dispatch(InferredType, dispatch, args, site);
   }

@@ -66,6 +66,7 @@ export class InputTrees {
     const type = this.inputTypes[index] ?? Nothing;
     if (!inputs) return slotTree(type, index, builder.root);
     const reader = inputs.readers[index];
+    if (!this.context.lazy && type === InferredType && !mayBeCall) return slotTree(type, index, builder.root);
     const site = { name: `Variable ${excerpt(name)}`, span };
     // Only the fields of a tuple that are named need reading, each on its own.
     const isReused =

@@ -1,6 +1,7 @@
 // Binds one call for the types that arrive at it, and remembers the last few.
-import { constantTree, newFrame, type Step, slotTree, type Tree } from '../eval/tree.js';
-import { walk } from '../eval/walker.js';
+import { isAscii } from '../algorithms/text/utf8.js';
+import { type Backend, type Evaluator, walker } from '../eval/backend.js';
+import { constantTree, newFrame, type Program, slotTree, type Tree } from '../eval/tree.js';
 import { NO_VALUES } from '../eval/walker-operands.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import { type Fault, isRecoverable, type Site, type Span } from '../runtime/fault.js';
@@ -37,6 +38,7 @@ export interface WrittenCall {
 type Kind = DataType | Constant;
 
 const PINNED = 8;
+const WARM = 200;
 const LEAST_WEIGHT = 2000;
 const NAME_WEIGHT = 32;
 /** Text is scanned on its way to bytes. */
@@ -51,19 +53,21 @@ export const isMismatch = ({ code }: Fault): boolean => MISMATCHES.has(code);
 export class BoundKernel {
   readonly type: DataType;
   readonly infer: (value: Value) => Inferred;
-  private readonly step: Step | undefined;
+  private evaluator: Evaluator | undefined;
+  private runCount = 0;
   /** Whether nothing but `run` and `infer` is needed. The call that owns it works that out. */
   isPlain: boolean | undefined;
 
   constructor(
     readonly kinds: readonly Kind[],
-    tree: Tree | undefined,
+    private readonly program: Program | undefined,
     readonly fault: Fault | undefined,
     readonly weight: number,
     private readonly hasLambda: boolean,
+    private readonly backend: Backend,
   ) {
+    const tree = program?.tree;
     this.type = tree?.type ?? Nothing;
-    this.step = tree && walk(tree);
     // As in `CAST(a, toTypeName(b))`.
     const constant = tree?.kind === 'constant' && tree.type === StringType && new Constant(tree.type, tree.value);
     this.infer = constant ? () => constant : inferrerOf(this.type);
@@ -74,7 +78,15 @@ export class BoundKernel {
     const frame = newFrame(args.length);
     for (let i = 0; i < args.length; i++) frame[i] = heldValueOf(args[i]);
     if (this.hasLambda) frame[0] = replay(frame[0] as Values);
-    return (this.step as Step)(NO_VALUES, frame) as Value;
+    if (this.runCount <= WARM) this.warmUp();
+    return (this.evaluator as Evaluator).step(NO_VALUES, frame) as Value;
+  }
+
+  /** Many kernels run only a few times, for which the walker is the quickest to start. */
+  private warmUp(): void {
+    const backend = this.runCount === 0 ? walker : this.runCount === WARM ? this.backend : undefined;
+    this.evaluator = backend?.evaluatorOf(this.program as Program) ?? this.evaluator;
+    this.runCount++;
   }
 }
 
@@ -82,6 +94,7 @@ function heldValueOf(arg: unknown): unknown {
   if (typeof arg === 'object') return arg instanceof Typed ? arg.value : arg;
   if (typeof arg === 'number') return arg === 0 ? 0 : arg;
   if (typeof arg !== 'string') return arg ? 1 : 0;
+  if (arg.length < BYTES_PER_COST && isAscii(arg)) return arg;
   charge(arg.length / BYTES_PER_COST);
   return bytesOf(arg);
 }
@@ -163,7 +176,8 @@ export class KernelCache {
     const args = kinds.map((kind, slot) =>
       kind instanceof Constant ? constantTree(kind.type, kind.value) : slotTree(kind, slot, builder.root),
     );
-    let [tree, fault]: [Tree?, Fault?] = [];
+    let tree: Tree | undefined;
+    let fault: Fault | undefined;
     try {
       tree = this.bindTo(args, builder);
     } catch (thrown) {
@@ -172,10 +186,11 @@ export class KernelCache {
     }
     return new BoundKernel(
       kinds,
-      tree,
+      tree && { tree, inputs: [], slotCount: builder.slotCount, givenCount: kinds.length },
       fault,
       Math.max(weightSince(budget) + extraWeight, LEAST_WEIGHT),
       this.hasLambda,
+      this.context.backend,
     );
   }
 }

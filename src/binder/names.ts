@@ -88,7 +88,7 @@ interface NameScope {
 
 const GUARDS = new Set(['and', 'or', 'if', 'multiIf', 'caseWithExpression']);
 
-const MATCHER = /^columns$/i;
+const MATCHER = 'columns';
 const MATCHED_NAME_COST = 200;
 
 const NO_FIELDS: readonly string[] = [];
@@ -101,6 +101,7 @@ class NameResolver implements Names {
   private readonly usedNames = new Set<string>();
   /** Each alias that was met, and whether its own expression is still being resolved. */
   private aliasIsOpen: Map<AliasNode, boolean> | undefined;
+  private hasMatched = false;
   private depth = 0;
 
   constructor(
@@ -191,7 +192,12 @@ class NameResolver implements Names {
 
   /** A caller's function of that name wins. */
   private isMatcher(node: Node): node is CallNode {
-    return node.kind === 'call' && MATCHER.test(node.name) && !this.options.registry.find(node.name);
+    return (
+      node.kind === 'call' &&
+      node.name.length === MATCHER.length &&
+      node.name.toLowerCase() === MATCHER &&
+      !this.options.registry.find(node.name)
+    );
   }
 
   /** A pattern selects inputs, whatever lambda parameter or alias has the same name. */
@@ -207,6 +213,7 @@ class NameResolver implements Names {
       this.fail(new Fault('BAD_ARGUMENTS', reason, { span, hint }));
       return undefined;
     }
+    this.hasMatched = true;
     return match(pattern, span).map((name) => {
       chargeCompilation(MATCHED_NAME_COST);
       const node: Node = { kind: 'identifier', parts: name.split('.'), span };
@@ -224,7 +231,7 @@ class NameResolver implements Names {
 
   /** Whether a node is a name that a matcher stood for, or a matcher outside any list, which must select one name. */
   private isMatched(node: Node): boolean {
-    if (!this.isMatcher(node)) return node.kind === 'identifier' && this.references.has(node);
+    if (!this.isMatcher(node)) return this.hasMatched && node.kind === 'identifier' && this.references.has(node);
     const matched = this.matchedBy(node);
     const reference = matched?.length === 1 ? this.references.get(matched[0]) : undefined;
     if (reference) this.references.set(node, reference);
@@ -293,7 +300,7 @@ class NameResolver implements Names {
   private outer({ parts, span }: IdentifierNode): Reference | undefined {
     const { known, isOpen, registry } = this.options;
     const name = parts.length === 1 ? parts[0] : parts.join('.');
-    const markedAt = parts.findIndex((part, i) => i > 0 && readMarkedPart(part));
+    const markedAt = parts.length === 1 ? -1 : parts.findIndex((part, i) => i > 0 && readMarkedPart(part));
     const listed = markedAt < 0 ? name : parts.slice(0, markedAt).join('.');
     for (let length = parts.length; known && length > 0; length--) {
       const start = length === parts.length ? name : parts.slice(0, length).join('.');

@@ -97,13 +97,16 @@ interface Check {
   readonly kind: 'number' | 'string' | 'boolean' | undefined;
 }
 
-function checksOf(tree: Tree): Check[] {
-  if (tree.kind === 'and' || tree.kind === 'or') return tree.args.flatMap(checksOf);
+function addChecks(tree: Tree, checks: Check[]): void {
+  if (tree.kind === 'and' || tree.kind === 'or') {
+    for (const arg of tree.args) addChecks(arg, checks);
+    return;
+  }
   const isTyped = tree.kind === 'call' && tree.args.every(({ kind }) => kind === 'slot' || kind === 'constant');
-  if (isTyped || tree.kind === 'slot' || tree.kind === 'constant') return [];
+  if (isTyped || tree.kind === 'slot' || tree.kind === 'constant') return;
   const subject = tree.kind === 'dispatch' ? tree.args[0] : undefined;
-  if (tree.kind !== 'dispatch' || subject?.kind !== 'slot') return [{ tree, slot: 0, kind: undefined }];
-  return [{ tree, slot: subject.slot, kind: tree.dispatch.comparison?.kind ?? tree.dispatch.alwaysTakes }];
+  if (tree.kind !== 'dispatch' || subject?.kind !== 'slot') checks.push({ tree, slot: 0, kind: undefined });
+  else checks.push({ tree, slot: subject.slot, kind: tree.dispatch.comparison?.kind ?? tree.dispatch.alwaysTakes });
 }
 
 /** Checks the conditions that come after the one at `index`, which settled the outcome. */
@@ -113,7 +116,7 @@ export function skipCheckerOf({ kind, args }: TreeOf<'and' | 'or' | 'choose'>): 
   const checks: Check[] = [];
   const ends = args.map((arg, i) => {
     const isCondition = kind !== 'choose' || (i % 2 === 0 && i < args.length - 1);
-    if (isCondition && i > 0) for (const check of checksOf(arg)) checks.push(check);
+    if (isCondition && i > 0) addChecks(arg, checks);
     return checks.length;
   });
   return (index, values, frame) => {

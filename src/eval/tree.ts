@@ -171,6 +171,8 @@ export interface Program {
   /** Read into their slots before anything else. */
   readonly inputs: readonly { readonly reader: Reader; readonly slot: number }[];
   readonly slotCount: number;
+  /** How many of the first slots are filled in the frame that it is run with. */
+  readonly givenCount?: number;
 }
 
 export const LAMBDA_CALL_COST = 4;

@@ -11,20 +11,16 @@ type Decision = TreeOf<'and' | 'or' | 'choose'>;
 type OperandOf = (node: Tree) => Operand;
 
 /** Text and numbers are compared in different places, so that an engine knows at each what to expect. */
-const WAYS: Readonly<Record<string, number>> = {
-  'string===': 1,
-  'string!==': 2,
-  'number>': 3,
-  'number>=': 4,
-  'number<': 5,
-  'number<=': 6,
-  'number===': 7,
-};
+const TEXT_WAYS = ['===', '!==', 'in'];
+const NUMBER_WAYS = ['', '', '', '>', '>=', '<', '<=', '==='];
+
+const wayOf = (kind: string, operator: string): number =>
+  kind === 'string' ? TEXT_WAYS.indexOf(operator) + 1 : kind === 'number' ? NUMBER_WAYS.indexOf(operator) + 1 : 0;
 
 /** One of a row of conditions, which are linked because an array would be two more objects to reach. */
 interface Test {
   readonly subject: Operand;
-  /** One of `WAYS`, 0 for another comparison, or -1 where the subject is the condition itself. */
+  /** A position among the ways, from 1; 0 for another comparison, or -1 where the subject is the condition itself. */
   readonly way: number;
   readonly constant: unknown;
   readonly node: Tree;
@@ -37,14 +33,15 @@ function comparisonIn(node: Tree) {
   if (node.kind !== 'call' || !node.operator || isArithmetic(node.operator)) return undefined;
   const right = node.args[1];
   if (right.kind !== 'constant' || right.value === null) return undefined;
-  return { operator: node.operator, kind: typeof right.value, constant: right.value };
+  const { value } = right;
+  return { operator: node.operator, kind: typeof (Array.isArray(value) ? value[0] : value), constant: value };
 }
 
 function testOf(node: Tree, operandOf: OperandOf, next?: Test): Test {
   const comparison = comparisonIn(node);
   return {
     subject: operandOf(comparison ? (node as TreeOf<'call'>).args[0] : node),
-    way: comparison ? (WAYS[comparison.kind + comparison.operator] ?? 0) : -1,
+    way: comparison ? wayOf(comparison.kind, comparison.operator) : -1,
     constant: comparison?.constant,
     node,
     next,
@@ -60,15 +57,24 @@ function otherOutcome({ node, constant }: Test, subject: unknown): unknown {
   return answer(node, subject, (node.args[1] as TreeOf<'constant'>).value);
 }
 
+/** On a short list, `includes` takes longer to call than this to run. */
+function isAmong(text: string, list: readonly string[]): number {
+  for (let i = 0; i < list.length; i++) if (list[i] === text) return 1;
+  return 0;
+}
+
 const outcomeOf = (test: Test, values: Fields, frame: Frame): unknown => {
   const x = get(test.subject, values, frame);
   const { way } = test;
   const y = test.constant as number;
-  if (way > 2) {
+  if (way > 3) {
     if (typeof x === 'number')
-      return (way === 3 ? x > y : way === 4 ? x >= y : way === 5 ? x < y : way === 6 ? x <= y : x === y) ? 1 : 0;
+      return (way === 4 ? x > y : way === 5 ? x >= y : way === 6 ? x < y : way === 7 ? x <= y : x === y) ? 1 : 0;
   } else if (way > 0) {
-    if (typeof x === 'string') return x === (y as unknown) ? 2 - way : way - 1;
+    if (typeof x === 'string') {
+      if (way === 3) return isAmong(x, test.constant as string[]);
+      return x === test.constant ? 2 - way : way - 1;
+    }
   } else if (way < 0) return x;
   return otherOutcome(test, x);
 };

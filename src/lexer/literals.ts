@@ -91,7 +91,8 @@ function hexFloat(text: string): number {
 
 /** Reads a number token. As in ClickHouse, an integer that needs more than 64 bits is a float. */
 export function readNumber(image: string, negative: boolean): NumberValue {
-  if (/^[1-9]\d{0,14}$/.test(image)) return { type: 'integer', value: negative ? `-${image}` : image };
+  if (/^(?:[1-9]\d{0,14}|0)$/.test(image))
+    return { type: 'integer', value: negative && image !== '0' ? `-${image}` : image };
   const text = image.replaceAll('_', '');
   const isInteger = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i.test(text);
   const magnitude = !isInteger && /^0x/i.test(text) ? hexFloat(text) : Number(text);

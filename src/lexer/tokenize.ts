@@ -1,16 +1,11 @@
-import { type IToken, Lexer } from 'chevrotain';
-import { lazy } from '../algorithms/caches/lazy.js';
+import type { IToken } from 'chevrotain';
 import { Fault } from '../runtime/fault.js';
 import { chargeCompilation, current, limitFault } from '../runtime/limits.js';
-import { VOCABULARY } from './tokens.js';
+import { RULES } from './tokens.js';
 
 /** For the parser's work too. Formulas, functions and type names make many texts share one budget. */
 const TOKEN_COST = 250;
 const CHARACTER_COST = 8;
-
-const lexer = lazy(
-  () => new Lexer(VOCABULARY, { positionTracking: 'onlyOffset', recoveryEnabled: false, skipValidations: true }),
-);
 
 /** What text that is no token most likely was, and its mend. */
 const STRAY_TEXT: readonly (readonly [RegExp, string, string?])[] = [
@@ -37,13 +32,33 @@ function strayTextFault(source: string, start: number): Fault {
   });
 }
 
+/** Adds the token at `startOffset`, and gives its end; 0 if there is none. */
+function readToken(source: string, startOffset: number, tokens: IToken[]): number {
+  for (const { type: tokenType, match } of RULES[source.charCodeAt(startOffset)] ?? []) {
+    const end = match(source, startOffset, tokens);
+    if (end === 0) continue;
+    if (tokenType) {
+      const tokenTypeIdx = tokenType.tokenTypeIdx as number;
+      tokens.push({ image: source.slice(startOffset, end), startOffset, tokenTypeIdx, tokenType, payload: undefined });
+    }
+    return end;
+  }
+  return 0;
+}
+
 /** The tokens up to the first text that is none, and where that text starts. */
 export function scan(source: string): { tokens: IToken[]; strayOffset: number | undefined } {
   if (source.length > current.limits.maxSourceLength) {
     throw limitFault('maxSourceLength', `A source of ${source.length} characters`);
   }
-  const { tokens, errors } = lexer().tokenize(source);
-  return { tokens, strayOffset: errors[0]?.offset };
+  // Chevrotain's own lexer takes twice as long over a short text, and milliseconds to set up.
+  const tokens: IToken[] = [];
+  for (let offset = 0; offset < source.length; ) {
+    const end = source[offset] === ' ' ? offset + 1 : readToken(source, offset, tokens);
+    if (end === 0) return { tokens, strayOffset: offset };
+    offset = end;
+  }
+  return { tokens, strayOffset: undefined };
 }
 
 export function tokenize(source: string): IToken[] {

@@ -57,6 +57,8 @@ export interface ParameterNode {
 
 export type Node = LiteralNode | IdentifierNode | CallNode | BetweenNode | LambdaNode | AliasNode | ParameterNode;
 
+const NO_NODES: readonly Node[] = [];
+
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'call':
@@ -68,6 +70,6 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'alias':
       return [node.expression];
     default:
-      return [];
+      return NO_NODES;
   }
 }

@@ -17,6 +17,7 @@ import {
   PathMark,
   QuotedName,
   Semicolon,
+  StringLiteral,
   Word,
 } from '../lexer/tokens.js';
 import { Fault } from '../runtime/fault.js';
@@ -43,8 +44,8 @@ export class ExpressionGrammar extends KeywordGrammar {
   readonly wholeExpression = this.RULE('wholeExpression', () =>
     this.topRule(() => {
       if (this.atQuantifier()) this.consumeAny();
-      const node = this.SUBRULE(this.aliased);
-      this.MANY(() => this.CONSUME(Semicolon));
+      const node = this.withAlias();
+      while (this.at(Semicolon)) this.CONSUME(Semicolon);
       return node;
     }),
   );
@@ -56,33 +57,36 @@ export class ExpressionGrammar extends KeywordGrammar {
     return this.startsOperand(2) && !this.at(OpenParen, 2) && !this.at(OpenBracket, 2);
   }
 
-  protected readonly aliased: () => Node = this.RULE('aliased', (): Node => {
+  protected readonly aliased: () => Node = this.RULE('aliased', () => this.withAlias());
+
+  private withAlias(): Node {
     const start = this.offset;
-    const expression = this.SUBRULE(this.expression);
+    const expression = this.climb(0);
     if (this.keyword() !== 'AS') return expression;
     this.CONSUME(Word);
     return aliasNode(this.SUBRULE(this.name), expression, this.spanFrom(start));
-  });
+  }
 
-  protected readonly expression: (minimumPrecedence?: number) => Node = this.RULE('expression', (minimum = 0): Node => {
+  protected readonly expression: (minimumPrecedence?: number) => Node = this.RULE('expression', (minimum = 0) =>
+    this.climb(minimum),
+  );
+
+  protected climb(minimum: number): Node {
     this.descend('the expression');
     const start = this.offset;
-    let node = this.SUBRULE(this.operand);
+    let node = this.operand(start);
     for (let operator = this.infixAhead(); operator && operator.precedence >= minimum; operator = this.infixAhead()) {
       node = this.infix(operator, node, start);
     }
     this.ascend();
     return node;
-  });
-
-  private infixAhead(): InfixOperator | undefined {
-    const candidates = OPERATORS_BY_FIRST_TOKEN.get(this.keyword());
-    if (candidates?.[0].tokens.length === 1) return candidates[0];
-    return candidates?.find(({ tokens }) => tokens.every((text, i) => this.keyword(i + 1) === text));
   }
 
-  private rightOperand(minimumPrecedence: number): Node {
-    return this.SUBRULE(this.expression, { ARGS: [minimumPrecedence] });
+  private infixAhead(): InfixOperator | undefined {
+    const keyword = this.keyword();
+    const candidates = keyword === '' ? undefined : OPERATORS_BY_FIRST_TOKEN.get(keyword);
+    if (candidates?.[0].tokens.length === 1) return candidates[0];
+    return candidates?.find(({ tokens }) => tokens.every((text, i) => this.keyword(i + 1) === text));
   }
 
   /** Reads an operator and what follows it. The operator table, not the grammar, says what that is. */
@@ -90,15 +94,15 @@ export class ExpressionGrammar extends KeywordGrammar {
     const { tokens, name, precedence, form } = operator;
     for (let i = 0; i < tokens.length; i++) this.consumeAny();
     if (form === 'suffix') return suffixNode(operator, left, this.spanFrom(start));
-    if (form === 'lambda') return lambdaNode(left, this.rightOperand(precedence), this.spanFrom(start));
-    const args = [left, this.rightOperand(form === 'conditional' ? precedence : precedence + 1)];
+    if (form === 'lambda') return lambdaNode(left, this.climb(precedence), this.spanFrom(start));
+    const args = [left, this.climb(form === 'conditional' ? precedence : precedence + 1)];
     switch (form) {
       case 'conditional':
         this.CONSUME(Colon);
-        return callNode(name, [...args, this.rightOperand(precedence)], this.spanFrom(start));
+        return callNode(name, [...args, this.climb(precedence)], this.spanFrom(start));
       case 'between': {
         this.consumeKeyword('AND');
-        const high = this.rightOperand(precedence + 1);
+        const high = this.climb(precedence + 1);
         return {
           kind: 'between',
           negated: tokens[0] === 'NOT',
@@ -111,7 +115,7 @@ export class ExpressionGrammar extends KeywordGrammar {
       case 'chain':
         while (this.keyword() === tokens[0]) {
           this.consumeAny();
-          args.push(this.rightOperand(precedence + 1));
+          args.push(this.climb(precedence + 1));
         }
         return callNode(name, args, this.spanFrom(start));
       default:
@@ -123,13 +127,18 @@ export class ExpressionGrammar extends KeywordGrammar {
     }
   }
 
-  private readonly operand = this.RULE('operand', (): Node => {
-    const start = this.offset;
-    let node = this.OR(this.operandForms);
+  /** The usual operands are read without entering a rule, which costs more than they do. */
+  private operand(start: number): Node {
+    let node: Node;
+    if (this.at(Word)) node = this.word();
+    else if (this.at(NumberLiteral)) node = this.numberLiteral(start, false);
+    else node = this.at(StringLiteral) ? this.stringLiteral() : this.SUBRULE(this.primary);
     while (this.at(OpenBracket) || this.at(Dot) || this.at(DoubleColon))
       node = this.SUBRULE(this.postfix, { ARGS: [node, start] });
     return node;
-  });
+  }
+
+  private readonly primary: () => Node = this.RULE('primary', () => this.OR(this.operandForms));
 
   private readonly operandForms: IOrAlt<Node>[] = [
     { ALT: () => this.word() },
@@ -207,7 +216,7 @@ export class ExpressionGrammar extends KeywordGrammar {
       { ALT: () => this.numberLiteral(start, isMinus(sign)) },
       {
         ALT: () => {
-          const operand = this.rightOperand(Precedence.postfix);
+          const operand = this.climb(Precedence.postfix);
           return sign === '+' ? operand : callNode('negate', [operand], this.spanFrom(start));
         },
       },
@@ -217,19 +226,20 @@ export class ExpressionGrammar extends KeywordGrammar {
   private numberLiteral(start: number, negative: boolean): Node {
     const { image } = this.CONSUME(NumberLiteral);
     const { type, value } = readNumber(image, negative);
-    if (value.endsWith('inf')) throw syntaxFault('This number is too large for a Float64', this.spanFrom(start));
+    if (type === 'float' && value.endsWith('inf'))
+      throw syntaxFault('This number is too large for a Float64', this.spanFrom(start));
     return { kind: 'literal', type, value, span: this.spanFrom(start) };
   }
 
   /** A keyword form, a literal such as NULL, a call or an identifier. */
   private word(): Node {
-    if (this.atKeywordForm()) return this.SUBRULE(this.keywordForm);
+    if (this.atKeywordForm()) return this.keywordForm();
     this.refuseQuery();
     const keyword = this.keyword();
     const { image, startOffset: start } = this.CONSUME(Word);
     // With empty parentheses it is the function, and the binder reports the arguments.
     if (keyword === 'NOT' && !(this.at(OpenParen) && this.at(CloseParen, 2))) {
-      return callNode('not', [this.rightOperand(Precedence.not)], this.spanFrom(start));
+      return callNode('not', [this.climb(Precedence.not)], this.spanFrom(start));
     }
     return wordLiteral(keyword, this.spanFrom(start)) ?? this.named(image, start);
   }
@@ -279,7 +289,7 @@ export class ExpressionGrammar extends KeywordGrammar {
 
   private listUntil(closer: TokenType): Node[] {
     const items: Node[] = [];
-    this.MANY_SEP({ SEP: Comma, DEF: () => items.push(this.SUBRULE(this.aliased)) });
+    this.MANY_SEP({ SEP: Comma, DEF: () => items.push(this.withAlias()) });
     this.CONSUME(closer);
     return items;
   }
@@ -289,7 +299,7 @@ export class ExpressionGrammar extends KeywordGrammar {
     const items: Node[] = [];
     let isTuple = false;
     this.OPTION(() => {
-      items.push(this.SUBRULE(this.aliased));
+      items.push(this.withAlias());
       this.MANY(() => {
         this.CONSUME(Comma);
         isTuple = true;

@@ -32,6 +32,8 @@ const TRIM_SIDES = new Set(['BOTH', 'LEADING', 'TRAILING']);
 export abstract class KeywordGrammar extends TypeGrammar {
   protected abstract readonly expression: (minimumPrecedence?: number) => Node;
   protected abstract readonly aliased: () => Node;
+  /** `expression` without the cost of a rule. */
+  protected abstract climb(minimumPrecedence: number): Node;
 
   protected atKeywordForm(): boolean {
     const word = this.keyword();
@@ -50,37 +52,29 @@ export abstract class KeywordGrammar extends TypeGrammar {
     }
   }
 
-  protected readonly keywordForm = this.RULE(
-    'keywordForm',
-    (): Node =>
-      this.OR([
-        { GATE: () => this.keyword() === 'CASE', ALT: () => this.SUBRULE(this.caseForm) },
-        { GATE: () => this.keyword() === 'INTERVAL', ALT: () => this.SUBRULE(this.interval) },
-        { GATE: () => this.keyword() === 'CAST', ALT: () => this.SUBRULE(this.cast) },
-        { GATE: () => this.at(StringLiteral, 2), ALT: () => this.SUBRULE(this.dateLiteral) },
-        { ALT: () => this.SUBRULE(this.keywordCall) },
-      ]),
-  );
+  /** Where `atKeywordForm`. */
+  protected keywordForm(): Node {
+    const word = this.keyword();
+    if (word === 'CASE') return this.caseForm();
+    if (word === 'INTERVAL') return this.SUBRULE(this.interval);
+    return this.SUBRULE(word === 'CAST' ? this.cast : this.at(StringLiteral, 2) ? this.dateLiteral : this.keywordCall);
+  }
 
-  private readonly caseForm = this.RULE('caseForm', (): Node => {
+  private caseForm(): Node {
     const start = this.CONSUME(Word).startOffset;
     const args: Node[] = [];
     const clause = (word: string) => {
       this.consumeKeyword(word);
-      return this.SUBRULE(this.expression);
+      return this.climb(0);
     };
-    this.OPTION({ GATE: () => this.keyword() !== 'WHEN', DEF: () => args.push(this.SUBRULE(this.expression)) });
+    if (this.keyword() !== 'WHEN') args.push(this.climb(0));
     const name = args.length > 0 ? 'caseWithExpression' : 'multiIf';
-    this.AT_LEAST_ONE({
-      ERR_MSG: 'WHEN',
-      GATE: () => this.keyword() === 'WHEN',
-      DEF: () => args.push(clause('WHEN'), clause('THEN')),
-    });
-    const otherwise = this.OPTION2({ GATE: () => this.keyword() === 'ELSE', DEF: () => clause('ELSE') });
-    args.push(otherwise ?? nullNode(this.nextSpan));
+    do args.push(clause('WHEN'), clause('THEN'));
+    while (this.keyword() === 'WHEN');
+    args.push(this.keyword() === 'ELSE' ? clause('ELSE') : nullNode(this.nextSpan));
     this.consumeKeyword('END');
     return callNode(name, args, this.spanFrom(start));
-  });
+  }
 
   private readonly interval = this.RULE('interval', (): Node => {
     const start = this.CONSUME(Word).startOffset;

@@ -77,7 +77,7 @@ export abstract class TokenReader extends EmbeddedActionsParser {
 
   protected consumeKeyword(word: string): void {
     if (!this.RECORDING_PHASE && this.keyword() !== word) throw this.unexpected(word);
-    this.CONSUME(/\w/.test(word) ? Word : Operator);
+    this.CONSUME(word >= 'A' && word < '[' ? Word : Operator);
   }
 
   /** Consumes the next token, which the caller has already looked at. */

@@ -141,7 +141,7 @@ function faithfulCommonType(types: readonly DataType[]): DataType | undefined {
 }
 
 export class Inference implements ObjectReader {
-  private static readonly known = new BoundedCache<string, Inference>(16);
+  private static readonly known = new BoundedCache<string, Record<Inference['missing'], Inference>>(16);
   readonly objectType: DataType = new ObjectType(this);
   readonly times: TimeTypes;
 
@@ -153,7 +153,10 @@ export class Inference implements ObjectReader {
   }
 
   static for(timezone: string, missing: 'error' | 'null'): Inference {
-    return Inference.known.getOrCreate(`${missing} ${timezone}`, () => new Inference(timezone, missing));
+    return Inference.known.getOrCreate(timezone, (zone) => ({
+      error: new Inference(zone, 'error'),
+      null: new Inference(zone, 'null'),
+    }))[missing];
   }
 
   /** Takes a caller's value in, or refuses it. Arrays and objects are not looked into. */

@@ -34,7 +34,7 @@ export const unknownNameFault = (name: string, span: Span, source: string, known
 export class Path {
   readonly parts: readonly string[];
   /** The keys that start at each part, made when first needed. */
-  private readonly joined: string[][] = [];
+  private joined: string[][] | undefined;
 
   constructor(readonly name: string) {
     this.parts = name.includes('.') ? name.split('.') : [name];
@@ -48,6 +48,7 @@ export class Path {
 
   private keyOf(from: number, to: number): string {
     if (to === from) return this.parts[from];
+    this.joined ??= [];
     this.joined[from] ??= [];
     const keys = this.joined[from];
     keys[to - from] ??= `${this.keyOf(from, to - 1)}.${this.parts[to]}`;

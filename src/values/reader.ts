@@ -19,11 +19,12 @@ const plainKeys = new BoundedCache<string, string | false>(2048);
 const plainKeyOf = (key: string) => !BUILT_IN_MEMBER.test(key) && asKey(key);
 
 function checkFor(type: DataType): Check {
+  if (type === InferredType) return 'inferred';
   const base = baseType(type);
   if (base === Float64) return 'float';
   if (base instanceof IntegerType) return base === Bool ? 'bool' : 'integer';
   if (type instanceof ArrayType && type.element === StringType) return 'texts';
-  return base === StringType ? 'text' : type === InferredType ? 'inferred' : 'none';
+  return base === StringType ? 'text' : 'none';
 }
 
 export abstract class Reader {
@@ -44,9 +45,9 @@ export abstract class Reader {
   ) {
     const plain = keys?.map((key) => key.length <= LONGEST_KEY && plainKeys.getOrCreate(key, plainKeyOf));
     this.keys = plain?.includes(false) ? undefined : (plain as string[] | undefined);
-    const base = baseType(type);
-    this.min = base instanceof IntegerType ? base.safeMin : 0;
-    this.max = base instanceof IntegerType ? base.safeMax : 0;
+    const range = check === 'integer' ? (baseType(type) as IntegerType) : undefined;
+    this.min = range?.safeMin ?? 0;
+    this.max = range?.safeMax ?? 0;
     this.longestText = Math.floor(limits.maxStringLength / MOST_BYTES_PER_UNIT);
     this.longestList = limits.maxArrayLength;
   }

@@ -294,15 +294,16 @@ class Generator {
   }
 
   generate(): Step {
-    const { tree, inputs, slotCount } = this.program;
+    const { tree, inputs, slotCount, givenCount = 0 } = this.program;
     const code = this.codeOf(this.root, () => {
       if (slotCount > 0) this.emit(`var ${this.slots};`);
+      for (let slot = 0; slot < givenCount; slot++) this.emit(`s${slot} = given[${slot}];`);
       for (const { reader, slot } of inputs) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
       this.emit(`return ${this.value(tree)};`);
     });
     // Parameters need no check that they are initialised. The parentheses have the function parsed now, where a
     // failure can still fall back.
-    const source = `'use strict'; // ${serial++}\nreturn (function (values) {\n${code}\n});`;
+    const source = `'use strict'; // ${serial++}\nreturn (function (values, given) {\n${code}\n});`;
     return new Function(...this.bound.map((_, i) => `b${i}`), source)(...this.bound);
   }
 }

@@ -110,6 +110,11 @@ export class Registry {
     return this.exact.get(name) ?? this.outer?.find(name) ?? this.anyCase.get(lowerCaseName);
   }
 
+  /** For one of its own. */
+  isBuiltIn(definition: FunctionDefinition): boolean {
+    return !this.outer || this.outer.find(definition.name) === definition;
+  }
+
   bareKindOf(name: string): BareKind | undefined {
     return this.builtIns.bare.get(name.toLowerCase());
   }
