@@ -1,7 +1,7 @@
 import type { Fields } from '../values/js-objects.js';
 import { newFrame, type Program, type Step } from './tree.js';
 import { walk } from './walker.js';
-import { follow, inputOperand, type Operand } from './walker-operands.js';
+import { get, inputOperand, type Operand } from './walker-operands.js';
 
 export interface Evaluator {
   /** A backend may put a quicker one in its place at any time. */
@@ -40,6 +40,6 @@ export const walker: Backend = {
 const afterReading =
   (inputs: readonly Operand[], step: Step): Step =>
   (values, frame) => {
-    for (let i = 0; i < inputs.length; i++) frame[inputs[i].slot] = follow(inputs[i], values, values);
+    for (let i = 0; i < inputs.length; i++) get(inputs[i], values, frame);
     return step(values, frame);
   };

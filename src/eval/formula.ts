@@ -1,7 +1,7 @@
 // Arithmetic on inferred numbers, done in plain floats wherever that gives ClickHouse's answer.
 import { Float64, Typed } from '../types/index.js';
 import { type Formula, type Instruction, newFrame, type Step, type Way } from './tree.js';
-import { postfixStep } from './walker-arithmetic.js';
+import { inferredStep } from './walker-arithmetic.js';
 import { NO_VALUES, Operand } from './walker-operands.js';
 
 /** Longer ones are split, which keeps joining them linear. */
@@ -46,7 +46,7 @@ export function formulaStep(formula: Formula, operands: readonly Operand[], way:
   );
   const leafCount = (postfix.length + 1) / 2;
   const isAlwaysFloat = givesFloat(formula);
-  return postfixStep(postfix, (result, leaves) => {
+  return inferredStep(postfix, (result, leaves) => {
     let isFloat = isAlwaysFloat;
     let typedCount = 0;
     for (let i = 0; isFloat === false && i < leafCount; i++) {

@@ -5,6 +5,8 @@ import { get, type Operand } from './walker-operands.js';
 
 const CODES = { '+': 1, '*': 2, '-': 3, '/': 4 };
 
+type Postfix = (Operand | ArithmeticOperator)[];
+
 interface Factor {
   readonly operand: Operand;
   /** The operators that follow it in postfix order, three bits each. With none it starts a term. */
@@ -17,7 +19,7 @@ interface Factor {
  */
 export type Conclusion = (result: number, leaves: Frame) => unknown;
 
-export function postfixStep(postfix: readonly (Operand | ArithmeticOperator)[], conclude?: Conclusion): Step {
+function factorsOf(postfix: Postfix): Factor[] {
   const factors: Factor[] = [];
   for (const item of postfix) {
     if (typeof item !== 'string') factors.push({ operand: item, codes: 0 });
@@ -26,18 +28,42 @@ export function postfixStep(postfix: readonly (Operand | ArithmeticOperator)[], 
       last.codes |= CODES[item] << (last.codes === 0 ? 0 : 3);
     }
   }
+  return factors;
+}
+
+/** The operators are written out here and below: a helper might not be inlined, and would allocate each float. */
+function typedStep(postfix: Postfix): Step {
+  const factors = factorsOf(postfix);
   return (values, frame) => {
-    const leaves = conclude === undefined ? undefined : newFrame(factors.length);
+    let below = 0;
+    let top = 0;
+    for (let i = 0; i < factors.length; i++) {
+      const { operand, codes } = factors[i];
+      let x = +(get(operand, values, frame) as number);
+      if (codes === 0) below = top;
+      for (let rest = codes, left = top; rest !== 0; rest >>= 3, left = below) {
+        const code = rest & 7;
+        x = code === 1 ? left + x : code === 2 ? left * x : code === 3 ? left - x : left / x;
+      }
+      top = x;
+    }
+    return top;
+  };
+}
+
+export function inferredStep(postfix: Postfix, conclude: Conclusion): Step {
+  const factors = factorsOf(postfix);
+  return (values, frame) => {
+    const leaves = newFrame(factors.length);
     let isExact = true;
     let below = 0;
     let top = 0;
     for (let i = 0; i < factors.length; i++) {
       const { operand, codes } = factors[i];
       const leaf = get(operand, values, frame);
-      if (leaves !== undefined) leaves[i] = leaf;
+      leaves[i] = leaf;
       let x = typeof leaf === 'number' ? +leaf : +numberIn(leaf);
       if (codes === 0) below = top;
-      // A helper for this might not be inlined, and each float would then be allocated.
       for (let rest = codes, left = top; rest !== 0; rest >>= 3, left = below) {
         const code = rest & 7;
         x = code === 1 ? left + x : code === 2 ? left * x : code === 3 ? left - x : left / x;
@@ -45,8 +71,7 @@ export function postfixStep(postfix: readonly (Operand | ArithmeticOperator)[], 
       }
       top = x;
     }
-    if (leaves === undefined || (isExact && Math.floor(top) !== top)) return top;
-    return (conclude as Conclusion)(isExact ? top : Number.NaN, leaves);
+    return isExact && Math.floor(top) !== top ? top : conclude(isExact ? top : Number.NaN, leaves);
   };
 }
 
@@ -58,7 +83,7 @@ const numberIn = (leaf: unknown): number =>
   leaf instanceof Typed && isPlainNumber(leaf) ? (leaf.value as number) : Number.NaN;
 
 export function arithmeticStep(root: Tree, operandOf: (node: Tree) => Operand): Step {
-  const postfix: (Operand | ArithmeticOperator)[] = [];
+  const postfix: Postfix = [];
   const write = (node: Tree, level: number): void => {
     if (level < 2 && node.kind === 'call' && node.operator && isArithmetic(node.operator)) {
       write(node.args[0], level);
@@ -67,5 +92,5 @@ export function arithmeticStep(root: Tree, operandOf: (node: Tree) => Operand): 
     } else postfix.push(operandOf(node));
   };
   write(root, 0);
-  return postfixStep(postfix);
+  return typedStep(postfix);
 }

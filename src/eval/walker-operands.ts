@@ -39,6 +39,8 @@ export class Operand {
   }
 }
 
+/** An engine takes a private constant for granted, but looks an import up each time. */
+const Box = Typed;
 const NO_READER: Partial<Reader> = {};
 const LARGEST_SMALL = 2 ** 31 - 1;
 
@@ -58,11 +60,8 @@ export function operandOf(walk: { step(node: Tree): Step }, node: Tree): Operand
   }
 }
 
-/** `read`, for the usual keys and the usual number or text. */
-export const follow = (operand: Operand, holder: unknown, values: Fields): unknown => {
-  const { first } = operand;
-  if (first === undefined || (holder !== values && !isCallersObject(holder)))
-    return read(operand.reader as Reader, holder, values);
+/** `read`, for the usual keys and the usual number or text. `holder` is an object of the caller's. */
+const follow = (operand: Operand, first: string, holder: unknown, values: Fields): unknown => {
   try {
     let raw = hasOwn.call(holder, first) === true ? (holder as Fields)[first] : undefined;
     if (operand.second !== undefined) {
@@ -80,14 +79,20 @@ export const follow = (operand: Operand, holder: unknown, values: Fields): unkno
   }
 };
 
-const isCallersObject = (holder: unknown) =>
-  typeof holder === 'object' && holder !== null && !(holder instanceof Typed);
-
 export const get = (operand: Operand, values: Fields, frame: Frame): unknown => {
-  const { slot } = operand;
+  const { slot, first } = operand;
   if (slot >= 0 && frame[slot] !== undefined) return frame[slot];
-  if (operand.reader === undefined) return operand.step === undefined ? operand.value : operand.step(values, frame);
-  const value = follow(operand, operand.holder < 0 ? values : frame[operand.holder], values);
+  if (first === undefined) {
+    if (operand.step !== undefined) return operand.step(values, frame);
+    if (operand.reader === undefined) return operand.value;
+  }
+  let holder: unknown = values;
+  let isUsual = first !== undefined;
+  if (operand.holder >= 0) {
+    holder = frame[operand.holder];
+    isUsual &&= typeof holder === 'object' && holder !== null && !(holder instanceof Box);
+  }
+  const value = isUsual ? follow(operand, first as string, holder, values) : read(operand.reader as Reader, holder, values);
   if (slot >= 0) frame[slot] = value;
   return value;
 };
