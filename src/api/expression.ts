@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../algorithms/text/utf8.js';
 import { asCondition } from '../binder/inferred-trees.js';
-import { isAsciiConstant } from '../binder/tree-builder.js';
+import { isAsciiConstant, textOf } from '../binder/tree-builder.js';
 import type { Evaluator } from '../eval/backend.js';
 import type { Tree } from '../eval/tree.js';
 import { publicly } from '../runtime/expression-error.js';
@@ -59,7 +59,12 @@ function runnerOf(evaluator: Evaluator, finish: Evaluator['finish']): Evaluator 
   return evaluator;
 }
 
-const valueRunner = (plan: Plan): Evaluator => runnerOf(plan.evaluatorOf(), valueFinish(plan));
+function valueRunner(plan: Plan): Evaluator {
+  const { tree } = plan.program;
+  // Joined text is what its bytes would be decoded to.
+  const text = tree.type === StringType && plan.config.output.string === 'string' ? textOf(tree) : undefined;
+  return text?.kind === 'call' ? plan.evaluatorOf(text) : runnerOf(plan.evaluatorOf(), valueFinish(plan));
+}
 
 /** Its `finish` gives whether the expression holds. */
 export function testRunner(plan: Plan): Evaluator {

@@ -36,6 +36,7 @@ import { ElementReader } from '../values/readers.js';
 import type { WrittenArgument } from './bound-arguments.js';
 import { type BindingContext, CallBinder } from './call-binder.js';
 import { partlyRead } from './declared-lists.js';
+import { withoutEncoding } from './declared-text.js';
 import { bindInferredCall, type WrittenLambda } from './inferred-calls.js';
 import { InferredTrees, isInferred } from './inferred-trees.js';
 import { type Apply, type Inputs, InputTrees } from './input-trees.js';
@@ -176,7 +177,7 @@ export class Binder {
     const { reads } = this;
     const tree =
       reads.declaredField(definition, args, site) ?? partlyRead(reads, definition, args, site, bind) ?? bind(args);
-    return this.trees.withoutEncoding(definition, args, tree, site);
+    return withoutEncoding(this.trees, definition, args, tree, site);
   }
 
   private applying(span: Span, level: Level): Apply {

@@ -16,7 +16,7 @@ import {
   type Value,
   withoutAnyLowCardinality,
 } from '../types/index.js';
-import { type TreeBuilder, textOf } from './tree-builder.js';
+import { isTextInput, type TreeBuilder } from './tree-builder.js';
 
 /** A lambda cannot be bound before the function it is passed to says what its parameters are. */
 export interface PendingLambda {
@@ -92,7 +92,7 @@ export class ValueArgument extends PlacedArgument implements Argument {
 
   get writtenAs(): Argument['writtenAs'] {
     const tree = this.written.kind === 'shared' ? this.written.inner : this.written;
-    if (tree.kind === 'slot' || tree.kind === 'read' || textOf(tree)) return 'variable';
+    if (tree.kind === 'slot' || tree.kind === 'read' || isTextInput(tree)) return 'variable';
     return tree.kind === 'call' && /\btuple$/.test(tree.site.name) ? 'tuple' : 'other';
   }
 

@@ -25,7 +25,7 @@ import { FALSE, type Inferred, InferredType, inferrerOf, ObjectList, TRUE } from
 import { asMap, asTuple } from '../values/readings.js';
 import type { CallSite } from './call-site.js';
 import { dispatchOf, type InferredTrees, type Operand } from './inferred-trees.js';
-import { quickKernelOf } from './quick-kernels.js';
+import { quickKernelOf } from './quick/index.js';
 
 type Lambda = (...parameters: unknown[]) => unknown;
 

@@ -15,7 +15,6 @@ import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Site, Span } from '../runtime/fault.js';
 import { charge } from '../runtime/limits.js';
 import {
-  ArrayType,
   Bool,
   baseType,
   type DataType,
@@ -28,12 +27,12 @@ import {
   type Value,
 } from '../types/index.js';
 import { Constant, FALSE, type Inferred, InferredType, inferrerOf, TRUE } from '../values/inferred.js';
-import type { WrittenArgument } from './bound-arguments.js';
 import type { BindingContext } from './call-binder.js';
 import { CallNest, MOST_OPERANDS, type NestedCall } from './call-nest.js';
 import { type CallSite, callSiteOf } from './call-site.js';
-import { comparisonOf, quickKernelOf } from './quick-kernels.js';
-import { isAsciiConstant, type TreeBuilder, textOf } from './tree-builder.js';
+import { comparisonOf } from './quick/comparisons.js';
+import { quickKernelOf } from './quick/index.js';
+import type { TreeBuilder } from './tree-builder.js';
 
 export interface Operand {
   readonly tree: Tree;
@@ -53,7 +52,7 @@ const ARITHMETIC = new Map<string, ArithmeticOperator>([
   ['divide', '/'],
 ]);
 
-const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 'equals', 'notEquals']);
+export const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 'equals', 'notEquals']);
 
 /** Beyond this, converting a text costs more than keeping it. */
 const SHORT_TEXT = 64;
@@ -112,7 +111,7 @@ const quickly = (quick: QuickKernel | undefined, run: Dispatch['run']): Dispatch
   !quick
     ? run
     : (values) => {
-        const result = quick(...values);
+        const result = values.length === 2 ? quick(values[0], values[1]) : quick(...values);
         return result === undefined ? run(values) : result;
       };
 
@@ -195,25 +194,6 @@ export class InferredTrees {
     const tree = this.builder.dispatch(InferredType, dispatch, operands, site, weight - measure(operands, 0).weight);
     if (definition.folds !== false && !definition.isRandom) (tree as NestTree).nested = nested;
     return tree;
-  }
-
-  /** A typed test of declared text against constants, by the quick kernel that needs no bytes. */
-  withoutEncoding(definition: FunctionDefinition, args: readonly WrittenArgument[], typed: Tree, site: Site): Tree {
-    if (typed.kind !== 'call' || args.length !== 2 || baseType(typed.type) !== UInt8) return typed;
-    const [{ tree: subject, span }, { tree: constant }] = args;
-    const text = subject.kind === 'pending' ? undefined : textOf(subject);
-    if (!text || constant.kind !== 'constant' || constant.type !== StringType || !TEXT_TESTS.has(definition.name))
-      return typed;
-    if (typed.operator && isAsciiConstant(constant)) return typed;
-    if (text.type instanceof ArrayType && !text.scopes.includes(this.builder.scope)) return typed;
-    const operands = [
-      { tree: { ...text, type: InferredType }, span },
-      { tree: constant, span: args[1].span },
-    ];
-    const call = this.call(definition, operands, site);
-    return call.kind === 'dispatch' && call.dispatch.quick
-      ? { ...this.condition(call, site, () => null), type: typed.type }
-      : typed;
   }
 
   private arithmetic(last: Instruction, sides: readonly Tree[], site: Site): Tree {

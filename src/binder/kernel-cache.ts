@@ -38,7 +38,8 @@ export interface WrittenCall {
 type Kind = DataType | Constant;
 
 const PINNED = 8;
-const WARM = 200;
+/** So many runs cost more than generating code does, which therefore needs no charge. */
+const WARM = 5000;
 const LEAST_WEIGHT = 2000;
 const NAME_WEIGHT = 32;
 /** Text is scanned on its way to bytes. */

@@ -184,11 +184,15 @@ export class TreeBuilder {
   }
 }
 
-/** The caller's own text behind a declared input, for work that gives the same answer without encoding it. */
+/** JavaScript's text behind a declared input, or a `concat` of such, for work that gives the same answer without encoding it. */
 export function textOf(tree: Tree): Tree | undefined {
   const inner = tree.kind === 'shared' ? tree.inner : tree;
-  return inner.kind === 'call' && inner.run === encodeText ? inner.args[0] : undefined;
+  const text = inner.kind === 'call' && inner.run === encodeText ? inner.args[0] : undefined;
+  // What is shared must not be computed again.
+  return inner !== tree && text?.kind === 'call' ? undefined : text;
 }
+
+export const isTextInput = (tree: Tree): boolean => (textOf(tree)?.kind ?? 'call') !== 'call';
 
 const isAsciiText = (value: Value) => typeof value === 'string' && isAscii(value);
 

@@ -12,7 +12,7 @@ import type { Inference } from '../values/inference.js';
 import { all, haveSameFields } from '../values/inference.js';
 import { Constant, type Inferred, inferredFloat, inferrerOf, RecordType } from '../values/inferred.js';
 import { isExactDecimal, mentions } from '../values/readings.js';
-import { hasFloat } from './quick-kernels.js';
+import { hasFloat } from './quick/numbers.js';
 
 const MOST_WIDENINGS_KEPT = 64;
 

@@ -92,7 +92,9 @@ export const get = (operand: Operand, values: Fields, frame: Frame): unknown => 
     holder = frame[operand.holder];
     isUsual &&= typeof holder === 'object' && holder !== null && !(holder instanceof Box);
   }
-  const value = isUsual ? follow(operand, first as string, holder, values) : read(operand.reader as Reader, holder, values);
+  const value = isUsual
+    ? follow(operand, first as string, holder, values)
+    : read(operand.reader as Reader, holder, values);
   if (slot >= 0) frame[slot] = value;
   return value;
 };

@@ -90,7 +90,7 @@ const untypable = (raw: unknown): Fault =>
 
 export const isPlainRecord = (raw: unknown): boolean => isObject(raw) && isPlainObject(raw);
 const isVerdict = (raw: unknown) => raw === TRUE || raw === FALSE;
-const isString = (raw: unknown) => typeof raw === 'string';
+export const isString = (raw: unknown) => typeof raw === 'string';
 
 /** `undefined` unless all are numbers. */
 function numbersIn(raws: readonly unknown[]): Column | undefined {

@@ -1,4 +1,4 @@
-import { charge } from '../../runtime/limits.js';
+import { charge, checkStringLength, current, reserveString } from '../../runtime/limits.js';
 import { lazy } from '../caches/lazy.js';
 
 /**
@@ -48,28 +48,13 @@ export function isAscii(text: string): boolean {
   return bits < 0x80;
 }
 
-export function fromCharCodes(codes: Uint8Array | Uint16Array): string {
+export function fromCharCodes(codes: Uint8Array | Uint16Array, count = codes.length): string {
   let result = '';
-  if (codes.length <= CHUNK) {
-    // Passing arguments by name is twice as quick as spreading a typed array.
-    let at = 0;
-    for (; at + 8 <= codes.length; at += 8) {
-      result += String.fromCharCode(
-        codes[at],
-        codes[at + 1],
-        codes[at + 2],
-        codes[at + 3],
-        codes[at + 4],
-        codes[at + 5],
-        codes[at + 6],
-        codes[at + 7],
-      );
-    }
-    for (; at < codes.length; at++) result += String.fromCharCode(codes[at]);
-    return result;
-  }
-  for (let at = 0; at < codes.length; at += CHUNK) {
-    result += Reflect.apply(String.fromCharCode, null, codes.subarray(at, at + CHUNK));
+  for (let at = 0; at < count; at += CHUNK) {
+    // A plain array spreads several times as quickly as a typed one.
+    const chunk = new Array<number>(Math.min(CHUNK, count - at));
+    for (let i = 0; i < chunk.length; i++) chunk[i] = codes[at + i];
+    result += String.fromCharCode(...chunk);
   }
   return result;
 }
@@ -125,6 +110,7 @@ function encodeLong(text: Text): Bytes {
   charge(text.length * NATIVE_COST);
   // The encoder replaces a lone surrogate, which may stand for a stray byte.
   if (!isWellFormed(text)) return encodeByHand(text);
+  if (written !== undefined && written < MEDIUM) return fromCharCodes(scratch(), written);
   return bytesFromArray(written === undefined ? encoder().encode(text) : scratch().subarray(0, written));
 }
 
@@ -222,3 +208,19 @@ export const isWellFormed: (text: string) => boolean =
   'isWellFormed' in String.prototype
     ? (text) => (text as string & { isWellFormed(): boolean }).isWellFormed()
     : (text) => !LONE_SURROGATE.test(text);
+
+/** What joining their bytes would give, as text. */
+export function joinTexts(texts: readonly Text[]): Text {
+  let result = '';
+  let isSound = true;
+  for (let i = 0; i < texts.length; i++) {
+    checkStringLength(result.length + texts[i].length);
+    result += texts[i];
+    isSound &&= isWellFormed(texts[i]);
+  }
+  reserveString(result.length);
+  if (isSound && result.length * MOST_BYTES_PER_UNIT <= current.limits.maxStringLength) return result;
+  const bytes = texts.map(encodeUtf8).join('');
+  checkStringLength(bytes.length);
+  return decodeUtf8(bytes);
+}

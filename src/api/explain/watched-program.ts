@@ -1,4 +1,4 @@
-import { textOf } from '../../binder/tree-builder.js';
+import { isTextInput } from '../../binder/tree-builder.js';
 import type { Frame, Program, Step, Tree } from '../../eval/tree.js';
 import { current } from '../../runtime/limits.js';
 import { InferredType } from '../../values/inferred.js';
@@ -65,4 +65,4 @@ export const isUsedInPlace = (tree: Tree): boolean =>
   tree.kind === 'constant' ||
   tree.kind === 'slot' ||
   (tree.kind === 'read' && tree.type !== InferredType) ||
-  textOf(tree) !== undefined;
+  isTextInput(tree);

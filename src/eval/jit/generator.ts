@@ -1,6 +1,4 @@
-// A second walk over the typed tree. The source it writes is made of fixed fragments and generated names only:
-// every name, constant and kernel goes in as a bound value.
-
+// A second walk over the typed tree, which writes JavaScript for it.
 import type { Fold, FoldingKernel, Operator } from '../../functions/framework/call.js';
 import { blame, type Site } from '../../runtime/fault.js';
 import { charge, chargeText, chargeValue } from '../../runtime/limits.js';
@@ -8,9 +6,7 @@ import { TextType } from '../../types/index.js';
 import { FALSE, TRUE } from '../../values/inferred.js';
 import type { Reader } from '../../values/reader.js';
 import { dryRun, skipCheckerOf } from '../dry-run.js';
-import { givesFloat, wholeFloat } from '../formula.js';
 import {
-  type Formula,
   isArithmetic,
   LAMBDA_CALL_COST,
   type Program,
@@ -20,66 +16,22 @@ import {
   type TreeOf,
 } from '../tree.js';
 import { answer, settled } from '../walker-calls.js';
+import { emitFormula } from './formula.js';
 import { readCode } from './reads.js';
-
-/** Engines share what they learnt between functions with the same source, so each gets a serial number. */
-let serial = 0;
-
-/** Engines do not optimise a longer function, and take longer to compile it than the limits allow for. */
-const LONGEST_SOURCE = 400_000;
+import { type Body, Source } from './source.js';
 
 const FEW_SLOTS = 8;
 
-/** The generated function, or a lambda in it. */
-class Body {
-  readonly lines: string[] = [];
-  readonly sharedFunctions = new Map<number, string>();
-  needsFrame = false;
-}
+/** A slot is a variable of the innermost function that its scope allows, which an engine can keep in a register. */
+class Generator extends Source {
+  private readonly homes = new Map<Scope, Body>();
 
-class Generator {
-  private readonly names = new Map<unknown, string>();
-  private readonly bound: unknown[] = [];
-  private readonly root = new Body();
-  private readonly lambdas = new Map<Scope, Body>();
-  private body = this.root;
-  private temporaryCount = 0;
-  private length = 0;
-
-  constructor(private readonly program: Program) {}
-
-  /** The name under which the generated code sees `value`. */
-  readonly bind = (value: unknown): string => {
-    const name = this.names.get(value) ?? `b${this.bound.push(value) - 1}`;
-    // As keys, 0 and -0 are one.
-    if (typeof value !== 'number') this.names.set(value, name);
-    return name;
-  };
-
-  private emit(line: string): void {
-    this.length += line.length;
-    if (this.length > LONGEST_SOURCE) throw new RangeError('Too much code to generate');
-    this.body.lines.push(line);
-  }
-
-  /** The statements of `body`, which `write` emits. Slots are its own variables where they can be, which is quicker. */
-  private codeOf(body: Body, write: () => void): string {
-    const outer = this.body;
-    this.body = body;
-    write();
-    if (body.needsFrame) this.emit(`function frame() { return [${this.slots}]; }`);
-    this.body = outer;
-    return [...body.sharedFunctions.values(), ...body.lines].join('\n');
+  constructor(private readonly program: Program) {
+    super();
   }
 
   private get slots(): string[] {
     return Array.from({ length: this.program.slotCount }, (_, slot) => `s${slot}`);
-  }
-
-  private temporary(initial = 'null'): string {
-    const name = `t${this.temporaryCount++}`;
-    this.emit(`let ${name} = ${initial};`);
-    return name;
   }
 
   /** Emits the statements that compute a node, and gives the name that then holds its value. */
@@ -117,7 +69,12 @@ class Generator {
   private state(): string {
     // A function that sees the slots keeps them out of registers.
     if (this.program.slotCount <= FEW_SLOTS) return `values, [${this.slots}]`;
-    this.body.needsFrame = true;
+    if (!this.body.functions.has('frame')) {
+      this.body.functions.set(
+        'frame',
+        this.codeOf(() => this.emit(`function frame() { return [${this.slots}]; }`)),
+      );
+    }
     return 'values, frame()';
   }
 
@@ -156,15 +113,16 @@ class Generator {
       return result;
     }
     const names = args.map((arg) => this.value(arg));
-    const pay = (name: string, rate: number, { kind, type }: Tree) =>
-      rate > 0
-        ? `${this.bind(kind !== 'list' && kind !== 'lambda' && type instanceof TextType ? chargeText : chargeValue)}(${name}, ${this.bind(rate)});`
-        : '';
     this.emit(`if (${nullGuard(node, names)}true) {`);
-    for (const [i, name] of names.entries()) this.emit(pay(name, rates[i], args[i]));
-    this.emit(`${result} = ${this.bind(run)}(${names}); ${pay(result, rates[args.length], node)} }`);
+    for (const [i, name] of names.entries()) this.emit(this.paying(name, rates[i], args[i]));
+    this.emit(`${result} = ${this.bind(run)}(${names}); ${this.paying(result, rates[args.length], node)} }`);
     this.emit(`} ${this.catchFor(site)}`);
     return result;
+  }
+
+  private paying(name: string, rate: number, { kind, type }: Tree): string {
+    const isText = type instanceof TextType && kind !== 'list' && kind !== 'lambda';
+    return rate > 0 ? `${this.bind(isText ? chargeText : chargeValue)}(${name}, ${this.bind(rate)});` : '';
   }
 
   private dispatch(node: TreeOf<'dispatch'>): string {
@@ -182,7 +140,7 @@ class Generator {
     }
     const result = this.temporary('undefined');
     this.emit('try {');
-    if (formula) this.formula(formula, names, result);
+    if (formula) emitFormula(this, formula, names, result);
     else if (fold) this.fold(fold, args[0] as TreeOf<'lambda'>, names[names.length - 1], result);
     else if (quick) this.emit(`${result} = ${this.bind(quick)}(${names});`);
     this.emit(`if (${result} === undefined) {`);
@@ -202,29 +160,6 @@ class Generator {
     this.emit(`for (; ${i} < ${elements}.length ${goesOn}; ${i}++) { var s${lambda.slots[0]} = ${elements}[${i}];`);
     this.emit(`${state} = ${next}(${state}, ${this.bodyOf(lambda)}, s${lambda.slots[0]}); }`);
     this.emit(`${result} = ${conclude}(${state}, ${elements}, ${list}); }`);
-  }
-
-  /** What `formulaStep` computes for plain numbers. */
-  private formula(formula: Formula, operands: readonly string[], result: string): void {
-    this.emit(`if (${operands.map((name) => `typeof ${name} === 'number'`).join(' && ')}) {`);
-    const stack: string[] = [];
-    const steps: string[] = [];
-    let next = 0;
-    for (const step of formula) {
-      if (step.kind === 'operand') stack.push(operands[next++]);
-      else if (step.kind === 'constant') stack.push(this.bind(step.typed.value));
-      else {
-        steps.push(this.temporary(stack.splice(-2).join(` ${step.kind} `)));
-        stack.push(steps[steps.length - 1]);
-      }
-    }
-    const [x] = stack;
-    const areSafe = (names: readonly string[]) =>
-      names.map((name) => `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`).join(' && ');
-    const isWhole = (name: string) => `Math.floor(${name}) === ${name}`;
-    const areWhole = givesFloat(formula) ? 'false' : `${operands.map(isWhole).join(' && ')} && ${areSafe(operands)}`;
-    const asFloat = `${isWhole(x)} ? ${this.bind(wholeFloat)}(${x}) : ${x}`;
-    this.emit(`if (${areSafe(steps)}) ${result} = ${areWhole} ? ${x} + 0 : ${asFloat}; }`);
   }
 
   /** The statement for where the condition at some index settles the outcome. */
@@ -265,10 +200,10 @@ class Generator {
 
   /** Its code is written once, as a function, however many places need it. */
   private shared({ slot, inner, scopes }: TreeOf<'shared'>): string {
-    const { sharedFunctions } = this.lambdas.get(scopes[scopes.length - 1]) ?? this.root;
-    if (!sharedFunctions.has(slot)) {
-      const code = this.codeOf(new Body(), () => this.emit(`s${slot} = ${this.value(inner)};`));
-      sharedFunctions.set(slot, `function f${slot}() { ${this.charging(inner.weight)} ${code} }`);
+    const { functions } = this.homes.get(scopes[scopes.length - 1]) ?? this.root;
+    if (!functions.has(`f${slot}`)) {
+      const code = this.codeOf(() => this.emit(`s${slot} = ${this.value(inner)};`));
+      functions.set(`f${slot}`, `function f${slot}() { ${this.charging(inner.weight)} ${code} }`);
     }
     this.emit(`if (s${slot} === undefined) f${slot}();`);
     return `s${slot}`;
@@ -280,14 +215,14 @@ class Generator {
 
   /** One call of a lambda, whose parameters are set. */
   private bodyOf({ scope, body }: TreeOf<'lambda'>): string {
-    this.lambdas.set(scope, this.body);
+    this.homes.set(scope, this.body);
     this.emit(this.charging(body.weight + LAMBDA_CALL_COST));
     for (const slot of scope.sharedSlots) this.emit(`var s${slot} = undefined;`);
     return this.value(body);
   }
 
   private lambda(node: TreeOf<'lambda'>): string {
-    const code = this.codeOf(new Body(), () => this.emit(`return ${this.bodyOf(node)};`));
+    const code = this.codeOf(() => this.emit(`return ${this.bodyOf(node)};`));
     const result = this.temporary();
     this.body.lines.push(`${result} = (${node.slots.map((slot) => `s${slot}`)}) => {\n${code}\n};`);
     return result;
@@ -295,16 +230,12 @@ class Generator {
 
   generate(): Step {
     const { tree, inputs, slotCount, givenCount = 0 } = this.program;
-    const code = this.codeOf(this.root, () => {
+    return this.compile(() => {
       if (slotCount > 0) this.emit(`var ${this.slots};`);
       for (let slot = 0; slot < givenCount; slot++) this.emit(`s${slot} = given[${slot}];`);
       for (const { reader, slot } of inputs) this.emit(`s${slot} = ${this.read(reader, 'values')};`);
       this.emit(`return ${this.value(tree)};`);
     });
-    // Parameters need no check that they are initialised. The parentheses have the function parsed now, where a
-    // failure can still fall back.
-    const source = `'use strict'; // ${serial++}\nreturn (function (values, given) {\n${code}\n});`;
-    return new Function(...this.bound.map((_, i) => `b${i}`), source)(...this.bound);
   }
 }
 
