@@ -1,4 +1,6 @@
 // chexpr beside its peers: application workloads, then five small rules in the same process.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { compile, evaluate } from '../dist/index.js';
 import { jit } from '../dist/jit.js';
 import * as application from './application-workloads.js';
@@ -103,3 +105,8 @@ printTable(
     ]),
   ],
 );
+
+const FIRST_TEXTS = fileURLToPath(new URL('first-texts.js', import.meta.url));
+const firstTexts = (name) => Number(execFileSync(process.execPath, [FIRST_TEXTS, name]));
+const coldRatios = Array.from({ length: 7 }, () => firstTexts('chexpr') / firstTexts('cel-js')).sort((a, b) => a - b);
+printTable(['time', 'median of seven processes'], [['the first 3,000 texts / cel-js', coldRatios[3].toFixed(2)]]);

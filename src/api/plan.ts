@@ -13,7 +13,7 @@ import { Inference } from '../values/inference.js';
 import { type Inferred, InferredType } from '../values/inferred.js';
 import { readFault } from '../values/js-objects.js';
 import type { Reader } from '../values/reader.js';
-import { DeclaredReader, InferredReader } from '../values/readers.js';
+import { DeclaredReader, InferredReader, type ReadOptions } from '../values/readers.js';
 import { contextOf, randomSourceOf } from './binding-context.js';
 import { variableMatcherOf } from './columns.js';
 import { type Config, takesAnyName } from './config.js';
@@ -56,6 +56,7 @@ export class Plan {
   readonly type: DataType | undefined;
   readonly inference: Inference;
   readonly random: RandomSource;
+  private readonly readOptions: ReadOptions;
   private readonly readers: readonly Reader[];
   private bound: Program | undefined;
 
@@ -66,16 +67,12 @@ export class Plan {
   ) {
     this.inference = Inference.for(config.timezone, config.missing);
     this.random = options.random ?? randomSourceOf(config);
+    const mentionsLazy = analysis.names.hasGuards && !config.lazy;
+    this.readOptions = { source: analysis.source, limits: config.limits, inference: this.inference, mentionsLazy };
     this.readers = this.readersWith();
     // With an inferred input, mistakes show when values arrive.
     if (!this.readers.some(({ type }) => type === InferredType)) this.bound = this.bind();
     this.type = this.bound?.tree.type;
-  }
-
-  private get readOptions() {
-    const { source, names } = this.analysis;
-    const { limits, lazy } = this.config;
-    return { source, limits, inference: this.inference, mentionsLazy: names.hasGuards && !lazy };
   }
 
   private readersWith(optional?: (type: DataType) => DataType): Reader[] {

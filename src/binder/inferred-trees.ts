@@ -133,7 +133,7 @@ export class InferredTrees {
   private hoisted(tree: Tree, site: Site): Tree {
     const { builder } = this;
     const isKept = tree.kind === 'slot' || tree.kind === 'read' || tree.kind === 'shared';
-    if (!isKept || tree.scopes.includes(builder.scope) || builder.scope === builder.root) return tree;
+    if (!isKept || tree.scopes.includes(builder.scope)) return tree;
     const { inference } = this.context;
     const convert = (value: unknown) => {
       const size = typeof value === 'string' || Array.isArray(value) ? value.length : 0;
@@ -154,12 +154,13 @@ export class InferredTrees {
     const { run, dryRun } = callSiteOf(this.context, written);
     const trees = operands.map(({ tree }) => this.inferred(tree, site));
     const name = this.context.registry.isBuiltIn(definition) ? definition.name : '';
-    const operator = ARITHMETIC.get(name);
+    const comparison = trees.length === 2 ? comparisonOf(name, constantOf(trees[1])) : undefined;
+    const operator = comparison ? undefined : ARITHMETIC.get(name);
     if (operator) return this.arithmetic({ kind: operator, run, dryRun }, trees, site);
     const constants = trees.map(constantOf);
-    const comparison = comparisonOf(name, constants[1]);
     const quick = quickKernelOf(name, constants, this.context);
-    const args = comparison || definition.parameters[0]?.isJson ? trees : trees.map((tree) => this.hoisted(tree, site));
+    const staysPut = comparison || this.builder.scope === this.builder.root || definition.parameters[0]?.isJson;
+    const args = staysPut ? trees : trees.map((tree) => this.hoisted(tree, site));
     const nest =
       !standsAlone && (!(quick ?? comparison) || args.some(nestedCallOf))
         ? this.nest({ written, run: quickly(quick, run), dryRun: quickly(quick, dryRun) }, args)

@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { Fault } from '../runtime/fault.js';
 import { chargeCompilation, current, limitFault } from '../runtime/limits.js';
-import { RULES } from './tokens.js';
+import { rulesFor } from './tokens.js';
 
 /** For the parser's work too. Formulas, functions and type names make many texts share one budget. */
 const TOKEN_COST = 250;
@@ -34,7 +34,7 @@ function strayTextFault(source: string, start: number): Fault {
 
 /** Adds the token at `startOffset`, and gives its end; 0 if there is none. */
 function readToken(source: string, startOffset: number, tokens: IToken[]): number {
-  for (const { type: tokenType, match } of RULES[source.charCodeAt(startOffset)] ?? []) {
+  for (const { type: tokenType, match } of rulesFor(source.charCodeAt(startOffset))) {
     const end = match(source, startOffset, tokens);
     if (end === 0) continue;
     if (tokenType) {
@@ -51,7 +51,7 @@ export function scan(source: string): { tokens: IToken[]; strayOffset: number | 
   if (source.length > current.limits.maxSourceLength) {
     throw limitFault('maxSourceLength', `A source of ${source.length} characters`);
   }
-  // Chevrotain's own lexer takes twice as long over a short text, and milliseconds to set up.
+  // Chevrotain's own lexer is slower over a short text, takes milliseconds to set up, and weighs 4 kB.
   const tokens: IToken[] = [];
   for (let offset = 0; offset < source.length; ) {
     const end = source[offset] === ' ' ? offset + 1 : readToken(source, offset, tokens);

@@ -9,8 +9,12 @@ interface Rule {
   readonly match: Matcher;
 }
 
-/** By the code of the first character, in the order they are tried, which is that of this file. */
-export const RULES: Record<number, Rule[] | undefined> = {};
+/** All characters beyond ASCII share this place in the table. */
+const WIDE = 128;
+const RULES = Array.from({ length: WIDE + 1 }, (): Rule[] => []);
+
+/** For a token's first character, in the order they are tried, which is that of this file. */
+export const rulesFor = (code: number): Rule[] => RULES[Math.min(code, WIDE)];
 
 export const VOCABULARY: TokenType[] = [];
 
@@ -21,10 +25,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): number {
 
 function addRule(starts: string, pattern: RegExp | Matcher, type?: TokenType): void {
   const match: Matcher = pattern instanceof RegExp ? (text, offset) => matchAt(pattern, text, offset) : pattern;
-  for (const start of starts) {
-    const code = start.charCodeAt(0);
-    RULES[code] = [...(RULES[code] ?? []), { type, match }];
-  }
+  for (const rules of new Set([...starts].map((start) => rulesFor(start.charCodeAt(0))))) rules.push({ type, match });
 }
 
 function token(name: string, label: string, starts: string, pattern: RegExp | Matcher): TokenType {
@@ -44,7 +45,7 @@ const SPACES =
 const DIGITS = '0123456789';
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
-addRule(SPACES, (_, offset) => offset + 1);
+addRule(SPACES, new RegExp(`[${SPACES}]+`, 'y'));
 addRule('-/#', /(?:--|\/\/|#[ !])[^\n]*/y);
 
 function matchNestedComment(text: string, offset: number): number {

@@ -23,7 +23,7 @@ export const OPERATORS = new Map<string, Operator>([
 
 /** The test that a backend can make inline. */
 export function comparisonOf(name: string, right: Typed | undefined): Comparison | undefined {
-  const operator = OPERATORS.get(name);
+  const operator = right && OPERATORS.get(name);
   if (!operator || !right) return undefined;
   const isList = operator === 'in' || operator === 'notIn';
   if (isList && Array.isArray(right.value) && right.value.length > SHORT_LIST) return undefined;
