@@ -19,6 +19,17 @@ export function typeOfVariable(name: string, typeName: string, { timezone, regis
   }
 }
 
+/** Many variables have few types between them, and each of those is read once. */
+export function typesOfVariables(typeNames: ReadonlyMap<string, string>, config: Config): Map<string, DataType> {
+  const known = new Map<string, DataType>();
+  const types = new Map<string, DataType>();
+  typeNames.forEach((typeName, name) => {
+    if (!known.has(typeName)) known.set(typeName, typeOfVariable(name, typeName, config));
+    types.set(name, known.get(typeName) as DataType);
+  });
+  return types;
+}
+
 /** `undefined` for an input whose type is inferred. `optional` gives the type under `missing: 'null'`. */
 export function declaredTypeOf(
   { name, parameterType, span }: Input,

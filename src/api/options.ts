@@ -6,7 +6,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../runtime/settings.js';
 import type { OutputOptions } from '../types/index.js';
 import { clockOf } from './binding-context.js';
 import type { Config } from './config.js';
-import { typeOfVariable } from './declarations.js';
+import { typesOfVariables } from './declarations.js';
 import { checkedDictionary, type Dictionary } from './dictionaries/dictionary.js';
 import { withDictionaries } from './dictionaries/registry.js';
 import { entriesOf, knownEntries, limitsWith, optionFault } from './option-checks.js';
@@ -133,10 +133,7 @@ export function applyOptions(base: Config, options: unknown): Config {
   for (const [name, given] of knownEntries('', options, READERS)) Object.assign(config, READERS[name](given, config));
   const { typeNames, timezone } = config;
   if (typeNames && (typeNames !== base.typeNames || timezone !== base.timezone)) {
-    config.variables = withLimits(
-      config.limits,
-      () => new Map([...typeNames].map(([name, type]) => [name, typeOfVariable(name, type, config)])),
-    );
+    config.variables = withLimits(config.limits, () => typesOfVariables(typeNames, config));
   }
   if (config.dictionaries !== base.dictionaries)
     config.registry = withDictionaries(config.dictionaries, base.registry.builtIns);

@@ -32,6 +32,7 @@ import { CallNest, MOST_OPERANDS, type NestedCall } from './call-nest.js';
 import { type CallSite, callSiteOf } from './call-site.js';
 import { comparisonOf } from './quick/comparisons.js';
 import { quickKernelOf } from './quick/index.js';
+import { EVENERS } from './quick/numbers.js';
 import type { TreeBuilder } from './tree-builder.js';
 
 export interface Operand {
@@ -170,7 +171,10 @@ export class InferredTrees {
       quick && !comparison && constants[1]?.type === StringType && TEXT_TESTS.has(name) && name !== 'has'
         ? 'string'
         : undefined;
-    const dispatch = dispatchOf({ run, dryRun: quickly(quick, dryRun), quick, comparison, alwaysTakes });
+    const even = args.length > MOST_OPERANDS ? EVENERS.get(name) : undefined;
+    const dispatch = even
+      ? dispatchOf({ run: (values) => run(even(values)), dryRun: (values) => dryRun(even(values)) })
+      : dispatchOf({ run, dryRun: quickly(quick, dryRun), quick, comparison, alwaysTakes });
     return this.builder.dispatch(InferredType, dispatch, args, site);
   }
 

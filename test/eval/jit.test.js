@@ -78,3 +78,42 @@ test('it falls back where code generation is forbidden', () => {
   vi.stubGlobal('Function', new Proxy(Function, { construct: forbidden }));
   expect(chexpr.evaluate('n + 1', { n: 1 }, { backend: jit })).toBe(2);
 });
+
+test('many expressions that take turns give what each gives alone', () => {
+  const source = (k) => `arraySum(i -> i.n * ${k}, items) + if(a > 1, a, ${k})`;
+  const evaluators = Array.from({ length: 100 }, (_, k) => chexpr.compile(source(k), { backend: jit }).evaluate);
+  for (let a = 0; a < 4; a++) {
+    const results = evaluators.map((evaluate) => evaluate({ a, items: [{ n: 1 }, { n: 2 }] }));
+    expect(results).toEqual(evaluators.map((_, k) => 3 * k + (a > 1 ? a : k)));
+  }
+});
+
+test('an expression and its kernels give the same however often they have run', () => {
+  const { evaluate } = chexpr.compile("(leftPad(upper(s), 3, '0'), arraySort(x -> -x, list), intDiv(6, n))", {
+    backend: jit,
+  });
+  const results = new Set();
+  for (let run = 0; run < 8000; run++) results.add(JSON.stringify(evaluate({ s: 'ab', list: [1, 2], n: 2 })));
+  expect([...results]).toEqual(['["0AB",[2,1],3]']);
+  expect(() => evaluate({ s: 'ab', list: [1, 2], n: 0 })).toThrow(/intDiv/);
+});
+
+test('loops agree with the walker on where the budget runs out', () => {
+  const source = 'arraySum(i -> arrayCount(k -> k.n < i.n, items) + arrayExists(k -> k.n = 9, items), items)';
+  const items = Array.from({ length: 6 }, (_, n) => ({ n }));
+  for (const variables of [undefined, { items: 'Array(Tuple(n UInt8))' }]) {
+    const outcomes = new Set();
+    for (let maxCost = 500; maxCost < 30_000; maxCost += 701) {
+      const [walked, generated] = [undefined, jit].map((backend) => {
+        try {
+          return chexpr.compile(source, { backend, variables, limits: { maxCost } }).evaluate({ items });
+        } catch ({ code }) {
+          return code;
+        }
+      });
+      expect(generated).toBe(walked);
+      outcomes.add(walked);
+    }
+    expect(outcomes).toEqual(new Set(['TOO_SLOW', 15]));
+  }
+});

@@ -54,3 +54,18 @@ export const arrayExtreme =
   (isGreatest: boolean): QuickKernelMaker =>
   ({ length }) =>
     length === 1 ? (list) => (Array.isArray(list) ? extremeOf(list, isGreatest) : undefined) : undefined;
+
+const asFloat = (value: unknown) => (typeof value === 'number' ? inferredFloat(value + 0) : value);
+const isMapValue = (_: unknown, i: number) => i % 2 === 1;
+
+/**
+ * Each turns whole numbers among a call's arguments into floats where that leaves its result the same, so that a wide
+ * call does not need a kernel for each pattern of them.
+ */
+export const EVENERS = new Map<string, (args: unknown[]) => unknown[]>([
+  ['format', (args) => args.map(asFloat)],
+  [
+    'map',
+    (args) => (hasFloat(args.filter(isMapValue)) ? args.map((x, i) => (isMapValue(x, i) ? asFloat(x) : x)) : args),
+  ],
+]);

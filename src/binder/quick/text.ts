@@ -1,7 +1,11 @@
 import { isAscii, isWellFormed, joinTexts } from '../../algorithms/text/utf8.js';
+import { isPlainNumber } from '../../eval/walker-arithmetic.js';
 import { charge } from '../../runtime/limits.js';
-import { all, isString } from '../../values/inference.js';
+import { Float64, Typed } from '../../types/index.js';
 import { type QuickKernelMaker, SHORT_TEXT, textOf, verdict } from './plain.js';
+
+/** Printing a float is the slowest. */
+const PART_COST = 16;
 
 /** A test of text against constant text, which gives on UTF-16 what it gives on UTF-8. */
 export const testingText =
@@ -20,11 +24,22 @@ export const testingText =
     };
   };
 
+function partText(part: unknown): string | undefined {
+  if (typeof part === 'string') return part;
+  if (typeof part === 'number') return Number.isSafeInteger(part) ? String(part) : (Float64.format(part) as string);
+  return part instanceof Typed && isPlainNumber(part) ? (part.type.format(part.value) as string) : undefined;
+}
+
+/** However many parts are sometimes whole, it needs no kernel. */
 export const concat: QuickKernelMaker = (constants) => {
   if (constants.length < 2) return undefined;
   const known = constants.map(textOf);
   return (...parts) => {
-    for (let i = 0; i < parts.length; i++) parts[i] = known[i] ?? parts[i];
-    return all(parts, isString) ? joinTexts(parts as string[]) : undefined;
+    for (let i = 0; i < parts.length; i++) {
+      parts[i] = known[i] ?? partText(parts[i]);
+      if (parts[i] === undefined) return undefined;
+    }
+    charge(parts.length * PART_COST);
+    return joinTexts(parts as string[]);
   };
 };
