@@ -53,16 +53,17 @@ function report(workloads, results, builders) {
       results.map((result) => fastest(result[round], peersOf(name)) / result[round][name]),
     );
     const both = (a, b) => `${a.toFixed(2)} / ${b.toFixed(2)}`;
-    return [name, ...best.map((ratio, i) => both(ratio, median[i])), both(geometricMean(best), geometricMean(median))];
+    const mean = `**${both(geometricMean(best), geometricMean(median))}**`;
+    return [name, ...best.map((ratio, i) => both(ratio, median[i])), mean];
   };
-  printTable(
-    ['', ...workloads.map(({ name }) => name), 'geometric mean'],
-    [
-      nanoseconds('best peer without eval, ns', (best) => fastest(best, WITHOUT_EVAL)),
-      nanoseconds('best peer of all, ns', (best) => fastest(best, peersOf('JIT'))),
-      ...Object.keys(builders).map(ratios),
-    ],
-  );
+  const columns = [
+    ['workload', ...workloads.map(({ name }) => name), ...(workloads.length > 1 ? ['**geometric mean**'] : [])],
+    nanoseconds('best peer without eval, ns', (best) => fastest(best, WITHOUT_EVAL)),
+    nanoseconds('best peer of all, ns', (best) => fastest(best, peersOf('JIT'))),
+    ...Object.keys(builders).map(ratios),
+  ];
+  const [header, ...rows] = columns[0].map((_, i) => columns.map((column) => column[i]));
+  printTable(header, rows);
 }
 
 const { 'user.age': _, ...flat } = small.variables;
