@@ -20,6 +20,9 @@ export const UNUSED_PARTS = [
       'this.skipValidations === false': 'false',
       // A hint to old engines, after a `return`. Scanners would still report the `eval` in it.
       '(0, eval)(toBecomeFast)': 'void 0',
+      // Recording adds and deletes a hundred properties, which is slow on an object that was made fast before.
+      'toFastProperties(this)': 'void 0',
+      'this.disableRecording()': '(this.disableRecording(), toFastProperties(this))',
     },
     // They are about mistakes in the grammar, which the tests of the source meet first.
     dropsErrorTexts: true,

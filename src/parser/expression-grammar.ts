@@ -289,7 +289,11 @@ export class ExpressionGrammar extends KeywordGrammar {
 
   private listUntil(closer: TokenType): Node[] {
     const items: Node[] = [];
-    this.MANY_SEP({ SEP: Comma, DEF: () => items.push(this.withAlias()) });
+    if (this.atExpression()) items.push(this.withAlias());
+    while (items.length > 0 && this.at(Comma)) {
+      this.CONSUME(Comma);
+      items.push(this.withAlias());
+    }
     this.CONSUME(closer);
     return items;
   }
@@ -298,15 +302,12 @@ export class ExpressionGrammar extends KeywordGrammar {
     const start = this.CONSUME(OpenParen).startOffset;
     const items: Node[] = [];
     let isTuple = false;
-    this.OPTION(() => {
-      items.push(this.withAlias());
-      this.MANY(() => {
-        this.CONSUME(Comma);
-        isTuple = true;
-        this.OPTION2({ GATE: () => !this.at(CloseParen), DEF: () => items.push(this.SUBRULE(this.aliased)) });
-        if (this.at(Comma) && this.LA(0).tokenType === Comma) throw this.unexpected('an expression');
-      });
-    });
+    if (this.atExpression()) items.push(this.withAlias());
+    while (items.length > 0 && this.at(Comma)) {
+      this.CONSUME(Comma);
+      isTuple = true;
+      if (this.atExpression() || this.at(Comma)) items.push(this.withAlias());
+    }
     this.CONSUME(CloseParen);
     return items.length === 1 && !isTuple ? items[0] : callNode('tuple', items, this.spanFrom(start));
   });

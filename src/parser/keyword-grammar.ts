@@ -67,7 +67,7 @@ export abstract class KeywordGrammar extends TypeGrammar {
       this.consumeKeyword(word);
       return this.climb(0);
     };
-    if (this.keyword() !== 'WHEN') args.push(this.climb(0));
+    if (this.keyword() !== 'WHEN' && this.atExpression()) args.push(this.climb(0));
     const name = args.length > 0 ? 'caseWithExpression' : 'multiIf';
     do args.push(clause('WHEN'), clause('THEN'));
     while (this.keyword() === 'WHEN');
@@ -198,6 +198,11 @@ export abstract class KeywordGrammar extends TypeGrammar {
     });
     this.CONSUME(Word);
     return unit;
+  }
+
+  /** Any operator counts, so that one which is no sign is reported as the place of a missing expression. */
+  protected atExpression(): boolean {
+    return OPERAND_STARTS.includes(this.LA(1).tokenType) || this.at(OpenBracket) || this.at(Operator);
   }
 
   protected startsOperand(ahead: number): boolean {

@@ -5,6 +5,7 @@ import { Operator, VOCABULARY, Word } from '../lexer/tokens.js';
 import { excerpt, type Fault, type Span } from '../runtime/fault.js';
 import { checkDepth, current } from '../runtime/limits.js';
 import { likelyMend } from './likely-mend.js';
+import { lookaheadOnDemand } from './lookahead.js';
 import { syntaxFault } from './nodes.js';
 
 const LONGEST_KEYWORD = 24;
@@ -31,6 +32,7 @@ export abstract class TokenReader extends EmbeddedActionsParser {
       // Keywords share one token type and are told apart by gates, which the validator would call ambiguous.
       skipValidations: true,
       maxLookahead: 1,
+      lookaheadStrategy: lookaheadOnDemand(),
       errorMessageProvider: {
         buildMismatchTokenMessage: ({ expected: type }) => expected(type.LABEL ?? type.name),
         buildNotAllInputParsedMessage: () => expected('an operator or the end'),
