@@ -1,10 +1,20 @@
 // A declared array stays the caller's list for as long as only its length, some of its elements or some of their
 // fields are needed.
+import type { Bytes } from '../algorithms/text/utf8.js';
 import { constantTree, type Scope, type Tree } from '../eval/tree.js';
 import { mapping } from '../functions/core/lambda-over-arrays.js';
+import { subcolumn } from '../functions/core/subcolumn-parts.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Site } from '../runtime/fault.js';
-import { ArrayType, ContainerType, IntegerType, UInt8, type Value, type Values } from '../types/index.js';
+import {
+  ArrayType,
+  ContainerType,
+  IntegerType,
+  isNativeNumber,
+  UInt8,
+  type Value,
+  type Values,
+} from '../types/index.js';
 import { DeclaredReader } from '../values/readers.js';
 import type { PendingLambda, WrittenArgument } from './bound-arguments.js';
 import type { WrittenLambda } from './inferred-calls.js';
@@ -43,11 +53,13 @@ function fromList(
   const hasParts = element.type instanceof ContainerType;
   if (first.kind === 'pending') {
     if (first.parameterCount !== 1 || !(mapsElements || (name === 'arrayFilter' && hasParts))) return undefined;
-    const reading: PendingLambda['bind'] = (types, result) => (first as WrittenLambda).bind(types, result, element);
+    // These functions see their elements without LowCardinality.
+    const plain = element.withoutLowCardinality();
+    const reading: PendingLambda['bind'] = (types, result) => (first as WrittenLambda).bind(types, result, plain);
     const tree = bind({ ...first, bind: reading }, list);
     if (mapsElements) return tree;
-    const chosen = converted(inputs, tree, element, site);
-    chosen.raw = { list: tree, element };
+    const chosen = converted(inputs, tree, plain, site);
+    chosen.raw = { list: tree, element: plain };
     return chosen;
   }
   if (!hasParts) return undefined;
@@ -55,8 +67,10 @@ function fromList(
   if (second.kind !== 'constant') return undefined;
   const field =
     name === 'tupleElement' || name === 'getSubcolumn' ? inputs.fieldReader(element, second, site) : undefined;
-  if (field) return converted(inputs, list, field, site);
-  const position = name === 'arrayElement' && second.type instanceof IntegerType ? Number(second.value) : 0;
+  // A part such as `size0` goes before a field of that name.
+  if (field && !subcolumn(first.type, second.value as Bytes)) return converted(inputs, list, field, site);
+  const isPosition = name === 'arrayElement' && second.type instanceof IntegerType && isNativeNumber(second.type);
+  const position = isPosition ? Number(second.value) : 0;
   if (position === 0) return undefined;
   const index = position > 0 ? position - 1 : position;
   const run = (all: Values) => (Math.abs(position) > all.length ? [] : [all.at(index) as Value]);

@@ -13,6 +13,7 @@ import {
   type TupleType,
   Typed,
   type Value,
+  withoutAnyLowCardinality,
 } from '../types/index.js';
 import { absentValueOf, type Converter, converterOf, layoutOf, Mismatch, recordsChecker } from './declared.js';
 import { fieldOf } from './fields.js';
@@ -198,6 +199,11 @@ export class DeclaredReader extends Reader {
   element(): DeclaredReader {
     const { variable, options, path, type } = this;
     return new DeclaredReader(variable, options, path, (type as ArrayType).element, [], this, 'element');
+  }
+
+  withoutLowCardinality(): DeclaredReader {
+    const { variable, options, path, type, ownKeys, parent, step } = this;
+    return new DeclaredReader(variable, options, path, withoutAnyLowCardinality(type), ownKeys, parent, step);
   }
 
   /** For a variable: a reader that is given its list. */

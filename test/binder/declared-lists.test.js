@@ -40,6 +40,21 @@ test.each([
 });
 
 describe.each(MODES)('%s', (_, mode) => {
+  test.each([
+    ['arrayFilter(i -> i.qty > 1, items)', 'Array(Tuple(kind String, qty UInt8))', [{ kind: 'a', qty: 2 }]],
+    ['arrayFilter(i -> i.qty > 1, items).kind', 'Array(String)', ['a']],
+    ['arrayMap(i -> toTypeName(i.kind), items)', 'Array(String)', ['String']],
+    ['items.kind', 'Array(LowCardinality(String))', ['a']],
+  ])('%s has the type %s where a field is LowCardinality', (source, type, result) => {
+    const variables = { items: 'Array(Tuple(kind LowCardinality(String), qty UInt8))' };
+    const expression = compile(source, { ...mode, variables });
+    expect([expression.type, expression.evaluate({ items: [{ kind: 'a', qty: 2 }] })]).toEqual([type, result]);
+  });
+
+  test('a position may not be a wide integer', () => {
+    expect(errorOf(() => compile('items[toInt128(1)]', { ...mode, variables })).code).toBe('ILLEGAL_TYPE_OF_ARGUMENT');
+  });
+
   const good = { name: 'a', price: 1, qty: 2, tags: [] };
   const items = [good, { ...good, qty: 1, name: 5 }];
 
