@@ -53,7 +53,7 @@ const ARITHMETIC = new Map<string, ArithmeticOperator>([
   ['divide', '/'],
 ]);
 
-export const TEXT_TESTS = new Set(['like', 'notLike', 'startsWith', 'endsWith', 'has', 'equals', 'notEquals']);
+export const TEXT_TESTS = new Set('like notLike ilike notILike startsWith endsWith has equals notEquals'.split(' '));
 
 /** Beyond this, converting a text costs more than keeping it. */
 const SHORT_TEXT = 64;

@@ -92,13 +92,22 @@ export const isPlainRecord = (raw: unknown): boolean => isObject(raw) && isPlain
 const isVerdict = (raw: unknown) => raw === TRUE || raw === FALSE;
 export const isString = (raw: unknown) => typeof raw === 'string';
 
+const isNumberOrFloat = (raw: unknown) =>
+  typeof raw === 'number' || (raw instanceof Typed && raw.type === Float64 && !(raw instanceof Instance));
+
+/** For numbers among which arithmetic has left a whole float. An integer has no sign of zero. */
+function floatsIn(raws: readonly unknown[]): Column | undefined {
+  if (!all(raws, isNumberOrFloat)) return undefined;
+  return { type: Float64, values: mapEach(raws, (raw) => (typeof raw === 'number' ? raw + 0 : (raw as Typed).value)) };
+}
+
 /** `undefined` unless all are numbers. */
 function numbersIn(raws: readonly unknown[]): Column | undefined {
   const values: number[] = [];
   let type: DataType = Int64;
   for (let i = 0; i < raws.length; i++) {
     const raw = raws[i];
-    if (typeof raw !== 'number') return undefined;
+    if (typeof raw !== 'number') return floatsIn(raws);
     if (!Number.isSafeInteger(raw)) type = Float64;
     values.push(raw);
   }

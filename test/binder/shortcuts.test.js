@@ -1,6 +1,7 @@
 // Each shortcut against the function's own kernel, which `materialize` leaves as the only way.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { foldByCharacter, foldRegular } from '../../src/algorithms/text/like.js';
 import { compile } from '../../src/index.js';
 import { MODES } from '../support/modes.js';
 
@@ -15,7 +16,23 @@ function outcomeOf(evaluate, values) {
 }
 
 const number = fc.constantFrom(0, -0, 1, -3, 7, 0.5, -2.5, 0.1, 2 ** 31, 2 ** 53 - 1, 2 ** 53, 1e21, Number.NaN);
-const text = fc.constantFrom('', 'a', 'b', 'Größe', '😀', '\ud83d', '\ude00', '\udcc3', '\udcbc', 'ü'.repeat(200));
+const text = fc.constantFrom(
+  '',
+  'a',
+  'xÖb😀b',
+  'Σ日本b',
+  'ſ',
+  '\udce2\udc84\udcaa',
+  `${'x'.repeat(200)}b`,
+  'b',
+  'Größe',
+  '😀',
+  '\ud83d',
+  '\ude00',
+  '\udcc3',
+  '\udcbc',
+  'ü'.repeat(200),
+);
 
 const typeOf = (x) => {
   if (Array.isArray(x)) return 'Array(String)';
@@ -77,6 +94,11 @@ test.each([
   "concat(a, b) = 'ü'",
   "concat(a, b) LIKE '%ü%'",
   "a = 'Größe' OR b != 'ü'",
+  '(a = b, a != b)',
+  '(length(a), lengthUTF8(a), empty(a), notEmpty(b))',
+  "(position(a, 'b'), position(a, 'ö'), position(a, ''), position(a, b), position(a, 'b', 2))",
+  "(a ILIKE '%Ö%', a NOT ILIKE 'gr%E', a ILIKE 'S', a ILIKE 'k', a ILIKE '%σ%', a ILIKE '', a ILIKE b)",
+  'arrayMap(x -> length(a) + x + (a = b), [1, 2])',
   "a IN ('a', '') AND b NOT IN ('b')",
 ])('%s on text, declared or not', (source) => {
   for (const isDeclared of [false, true]) agrees(source, { a: text, b: text }, isDeclared);
@@ -108,4 +130,20 @@ test('ISO text compares with an instant as the time that it names', () => {
     const values = { text: hasOffset ? iso.replace('Z', '+02:00') : iso, at: new Date(b) };
     expect(evaluate(values)).toEqual([a < b, a === b, b <= a].map(Number));
   });
+});
+
+test('the native lower case, where it is used, is the folded case of every letter', () => {
+  const differing = [];
+  for (let code = 0; code < 0x20000; code++) {
+    const word = `a${String.fromCodePoint(code)}`;
+    const folded = foldRegular(word);
+    if (folded !== undefined && folded !== foldByCharacter(word)) differing.push(code.toString(16));
+  }
+  expect(differing).toEqual([]);
+});
+
+test('a list of results is of floats if one is, though that be whole', () => {
+  const { evaluate } = compile('(arrayMap(x -> x * 2, list) AS twice, toTypeName(twice))');
+  expect(evaluate({ list: [1, 2.5, 0.3] })).toEqual([[2, 5, 0.6], 'Array(Float64)']);
+  expect(evaluate({ list: [1, 2] })).toEqual([[2, 4], 'Array(Int64)']);
 });

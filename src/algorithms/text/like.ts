@@ -14,7 +14,7 @@ const PIECE_COST = 200;
 const PART_COST = 60;
 const FOLD_COST = 24;
 /** Up to this length a needle cannot make the native search slow. */
-const SHORT_NEEDLE = 32;
+export const SHORT_NEEDLE = 32;
 
 function foldCharacter(character: string): string {
   const upper = character.toUpperCase();
@@ -22,15 +22,22 @@ function foldCharacter(character: string): string {
   return folded.length === character.length ? folded : character;
 }
 
+/** It holds every letter that folds to other than its lower case, or whose lower case depends on its place. */
+const IRREGULAR = /[µİſΣς\u03d0-\u03f5\u1c80-\u1c88ẛ\u1fbe]|\u0345/;
+
+/** `undefined` where the native mapping, which is many times quicker, will not do. */
+export const foldRegular = (text: string): string | undefined =>
+  IRREGULAR.test(text) ? undefined : text.toLowerCase();
+
+export const foldByCharacter = (text: string): string =>
+  text.replace(/[A-Z]+|[^\0-\x7f]/gu, (found) => (found < '\x80' ? found.toLowerCase() : foldCharacter(found)));
+
 /** Unicode's simple case folding: one code point for one. */
 function foldCase(bytes: Bytes): Bytes {
   if (isAscii(bytes)) return bytes.toLowerCase();
   charge(bytes.length * FOLD_COST);
-  return encodeUtf8(
-    decodeUtf8(bytes).replace(/[A-Z]+|[^\0-\x7f]/gu, (found) =>
-      found < '\x80' ? found.toLowerCase() : foldCharacter(found),
-    ),
-  );
+  const text = decodeUtf8(bytes);
+  return encodeUtf8(foldRegular(text) ?? foldByCharacter(text));
 }
 
 function parsePattern(pattern: Bytes, escapeMark: Bytes): Piece[] {

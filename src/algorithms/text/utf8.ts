@@ -209,6 +209,18 @@ export const isWellFormed: (text: string) => boolean =
     ? (text) => (text as string & { isWellFormed(): boolean }).isWellFormed()
     : (text) => !LONE_SURROGATE.test(text);
 
+/** The number of bytes that the first `end` units of well-formed text take. */
+export function encodedLength(text: Text, end = text.length): number {
+  if (end > SHORT && isAscii(text)) return end;
+  if (end > SHORT) charge(end * NATIVE_COST);
+  let length = end;
+  for (let i = 0; i < end; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= 0x80) length += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  return length;
+}
+
 /** What joining their bytes would give, as text. */
 export function joinTexts(texts: readonly Text[]): Text {
   let result = '';

@@ -84,9 +84,11 @@ export const hasKey: QuickKernel = (holder, key) => {
 
 /** Without `lazy`, the elements are checked even where only their number matters. */
 export const counting =
-  (answer: (count: number) => unknown): QuickKernelMaker =>
+  (answer: (count: number) => unknown, ofText: (text: string) => number | undefined): QuickKernelMaker =>
   (_, { lazy }) =>
   (list) => {
+    const count = typeof list === 'string' ? ofText(list) : undefined;
+    if (count !== undefined) return answer(count);
     if (list instanceof Typed)
       return list.type instanceof ArrayType ? answer((list.value as Values).length) : undefined;
     return lazy && Array.isArray(list) ? answer(list.length) : undefined;

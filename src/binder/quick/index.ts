@@ -10,7 +10,7 @@ import { comparing, OPERATORS } from './comparisons.js';
 import { counting, field, has, hasKey, hasMembers, subscript } from './containers.js';
 import { arrayExtreme, extreme, sum } from './numbers.js';
 import { numberOf, type QuickKernelMaker, verdict } from './plain.js';
-import { concat, testingText } from './text.js';
+import { byteCount, characterCount, concat, likeInAnyCase, position, testingText } from './text.js';
 
 const testingNull =
   (ifNull: boolean): QuickKernelMaker =>
@@ -26,6 +26,8 @@ const firstPresent: QuickKernelMaker =
     return found instanceof Typed && found.type.defaultValue === null ? undefined : found;
   };
 
+const unitCount = (text: string) => text.length;
+
 const MAKERS = new Map<string, QuickKernelMaker>([
   ...[...OPERATORS].slice(0, 6).map(([name, operator]) => [name, comparing(operator)] as const),
   ['not', () => (a) => (typeof a === 'boolean' ? !a : a === TRUE ? FALSE : a === FALSE ? TRUE : undefined)],
@@ -35,6 +37,8 @@ const MAKERS = new Map<string, QuickKernelMaker>([
   ['ifNull', firstPresent],
   ['like', testingText(compileTextLike)],
   ['notLike', testingText(compileTextLike, false)],
+  ['ilike', likeInAnyCase(true)],
+  ['notILike', likeInAnyCase(false)],
   ['startsWith', testingText((prefix) => (text) => text.startsWith(prefix))],
   ['endsWith', testingText((suffix) => (text) => text.endsWith(suffix))],
   ['has', has],
@@ -43,9 +47,11 @@ const MAKERS = new Map<string, QuickKernelMaker>([
   ['arrayElementOrNull', subscript(true)],
   ['tupleElement', field],
   ['getSubcolumn', field],
-  ['length', counting((count) => new Typed(UInt64, count))],
-  ['empty', counting((count) => verdict(count === 0))],
-  ['notEmpty', counting((count) => verdict(count > 0))],
+  ['length', counting((count) => new Typed(UInt64, count), byteCount)],
+  ['lengthUTF8', () => characterCount],
+  ['position', position],
+  ['empty', counting((count) => verdict(count === 0), unitCount)],
+  ['notEmpty', counting((count) => verdict(count > 0), unitCount)],
   ['arraySum', (constants) => (constants.length === 1 ? sum : undefined)],
   ['arrayMax', arrayExtreme(true)],
   ['arrayMin', arrayExtreme(false)],
