@@ -64,7 +64,12 @@ test.each([
   'length(toString(a)) - b * 2 + c * 0',
   "concat(a, ';', b, ';', if(c > 0, 1, 0.5))",
   "format('{} {} {}', a, b, c)",
+  "concat_ws(';', a, b, 'x', c)",
 ])('%s on numbers', (source) => agrees(source, { a: number, b: number, c: number }));
+
+test('a whole number that is refused as a separator is still called an integer', () => {
+  expect(() => compile("concat_ws(a, b, c, 'x')").evaluate({ a: 1, b: 2, c: 3 })).toThrow('not Int64');
+});
 
 const modest = fc.constantFrom(0, 1, -3, 0.5, -2.5);
 

@@ -56,6 +56,8 @@ export const arrayExtreme =
     length === 1 ? (list) => (Array.isArray(list) ? extremeOf(list, isGreatest) : undefined) : undefined;
 
 const asFloat = (value: unknown) => (typeof value === 'number' ? inferredFloat(value + 0) : value);
+/** The first argument, a pattern or a separator, must be text, and an error names its type. */
+const evenPrinted = (args: unknown[]) => args.map((x, i) => (i === 0 ? x : asFloat(x)));
 const isMapValue = (_: unknown, i: number) => i % 2 === 1;
 
 /**
@@ -63,7 +65,8 @@ const isMapValue = (_: unknown, i: number) => i % 2 === 1;
  * call does not need a kernel for each pattern of them.
  */
 export const EVENERS = new Map<string, (args: unknown[]) => unknown[]>([
-  ['format', (args) => args.map(asFloat)],
+  ['format', evenPrinted],
+  ['concatWithSeparator', evenPrinted],
   [
     'map',
     (args) => (hasFloat(args.filter(isMapValue)) ? args.map((x, i) => (isMapValue(x, i) ? asFloat(x) : x)) : args),
