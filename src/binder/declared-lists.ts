@@ -6,15 +6,7 @@ import { mapping } from '../functions/core/lambda-over-arrays.js';
 import { subcolumn } from '../functions/core/subcolumn-parts.js';
 import type { FunctionDefinition } from '../functions/framework/define.js';
 import type { Site } from '../runtime/fault.js';
-import {
-  ArrayType,
-  ContainerType,
-  IntegerType,
-  isNativeNumber,
-  UInt8,
-  type Value,
-  type Values,
-} from '../types/index.js';
+import { ArrayType, ContainerType, isNativeInteger, UInt8, type Value, type Values } from '../types/index.js';
 import { DeclaredReader } from '../values/readers.js';
 import type { PendingLambda, WrittenArgument } from './bound-arguments.js';
 import type { WrittenLambda } from './inferred-calls.js';
@@ -69,7 +61,7 @@ function fromList(
     name === 'tupleElement' || name === 'getSubcolumn' ? inputs.fieldReader(element, second, site) : undefined;
   // A part such as `size0` goes before a field of that name.
   if (field && !subcolumn(first.type, second.value as Bytes)) return converted(inputs, list, field, site);
-  const isPosition = name === 'arrayElement' && second.type instanceof IntegerType && isNativeNumber(second.type);
+  const isPosition = name === 'arrayElement' && isNativeInteger(second.type);
   const position = isPosition ? Number(second.value) : 0;
   if (position === 0) return undefined;
   const index = position > 0 ? position - 1 : position;

@@ -11,7 +11,7 @@ import {
   type DataType,
   type OutputOptions,
 } from './data-type.js';
-import { FloatType, IntegerType, integerType, NumberType } from './number.js';
+import { FloatType, IntegerType, integerType, isNativeInteger, NumberType } from './number.js';
 
 /** The most digits that each storage width is declared to hold. */
 export const MAX_PRECISION: Readonly<Record<number, number>> = { 32: 9, 64: 18, 128: 38, 256: 76 };
@@ -158,7 +158,7 @@ export class DecimalType extends NumberType {
       if (type instanceof DecimalType) {
         bits = Math.max(bits, type.bits);
         scale = Math.max(scale, type.scale);
-      } else if (type instanceof IntegerType && type.bits <= 64) {
+      } else if (isNativeInteger(type)) {
         wholeDigits = Math.max(wholeDigits, INTEGER_DIGITS[type.bits] + (type.bits === 64 && !type.signed ? 1 : 0));
       } else {
         return undefined;

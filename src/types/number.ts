@@ -302,6 +302,8 @@ export function literalIntegerType(value: Int): IntegerType {
   return type === UInt64 && Int64.holds(value) ? SmallUInt64 : type;
 }
 
+export const isNativeInteger = (type: DataType): type is IntegerType => type instanceof IntegerType && type.bits <= 64;
+
 /** Integers up to 64 bits and floats: what most of ClickHouse's numeric functions take. */
 export const isNativeNumber = (type: DataType): type is IntegerType | FloatType =>
-  type instanceof FloatType || (type instanceof IntegerType && type.bits <= 64);
+  type instanceof FloatType || isNativeInteger(type);

@@ -2,8 +2,7 @@ import { add, divide, type Int, subtract } from '../../algorithms/numbers/intege
 import {
   ArrayType,
   baseType,
-  type DataType,
-  IntegerType,
+  isNativeInteger,
   isNativeNumber,
   isOnlyNull,
   Nothing,
@@ -12,8 +11,6 @@ import {
 } from '../../types/index.js';
 import { any, array, charge, checkArrayLength, defineFunction, Fault, optional } from '../framework/index.js';
 import { arrayOf, BIGINT_COST, fillerOf, isAbsent, NEVER_CONSTANT, orNull, wholeNumber } from './elements.js';
-
-const isBound = (type: DataType) => type instanceof IntegerType && isNativeNumber(type);
 
 function series(start: Int, end: Int, step: Int): Int[] {
   if (step === 0) throw new Fault('ARGUMENT_OUT_OF_BOUND', 'the step cannot be 0');
@@ -39,7 +36,7 @@ export const range = defineFunction({
     const types = args.flatMap((arg) => (arg ? [arg.type] : []));
     if (types.some(isOnlyNull)) return call.constant(NullType, null);
     if (types.includes(Nothing)) return call.constant(Nothing, null);
-    const wrong = args.find((arg) => arg && !isBound(baseType(arg.type)));
+    const wrong = args.find((arg) => arg && !isNativeInteger(baseType(arg.type)));
     if (wrong) throw wrong.wrongType('an integer of at most 64 bits');
     return {
       type: new ArrayType(call.commonType(types.map(baseType))),

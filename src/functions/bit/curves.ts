@@ -1,7 +1,7 @@
 // Morton and Hilbert codes. A tuple before the coordinates stretches each, to even out ranges of different sizes.
 import { divide, type Int, multiply } from '../../algorithms/numbers/integer.js';
 import { hilbertDecode, hilbertEncode, mortonDecode, mortonEncode } from '../../algorithms/numbers/space-filling.js';
-import { type DataType, IntegerType, TupleType, UInt64, type Value } from '../../types/index.js';
+import { type DataType, IntegerType, isNativeInteger, TupleType, UInt64, type Value } from '../../types/index.js';
 import {
   type Argument,
   type Call,
@@ -53,8 +53,7 @@ const HILBERT: Curve = {
 
 /** An inferred integer has a sign, so its value decides. */
 function requireUnsigned(argument: Argument<unknown>, call: Call): void {
-  const isUnsigned = (type: DataType) =>
-    type instanceof IntegerType && type.bits <= 64 && (call.lenient || !type.signed);
+  const isUnsigned = (type: DataType) => isNativeInteger(type) && (call.lenient || !type.signed);
   const { type } = argument;
   if (!(type instanceof TupleType ? type.elements : [type]).every(isUnsigned))
     throw argument.wrongType('unsigned and of at most 64 bits', 'Convert it with toUInt64(…).');

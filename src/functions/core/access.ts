@@ -9,7 +9,7 @@ import {
   type Entries,
   EnumType,
   IntegerType,
-  isNativeNumber,
+  isNativeInteger,
   isNullable,
   MapType,
   Nothing,
@@ -44,9 +44,7 @@ const PAIR_COST = 2;
 
 /** Integers up to 64 bits, and the dates, times and Enums that are held as such. */
 const isHeldAsInteger = (type: DataType): boolean =>
-  type instanceof EnumType ||
-  (type instanceof TemporalType && !type.is64) ||
-  (type instanceof IntegerType && isNativeNumber(type));
+  type instanceof EnumType || (type instanceof TemporalType && !type.is64) || isNativeInteger(type);
 
 /** Whether a key is found by comparing it as it is held. */
 function isPlainLookup(keyType: DataType, wanted: DataType): boolean {
@@ -92,7 +90,7 @@ export const arrayElement = defineFunction({
       (type instanceof ArrayType && baseType(type.element) instanceof TupleType && call.lenient);
     if (isObject && index.type instanceof TextType) return call.apply('tupleElement', [collection, index]);
     if (!(type instanceof ArrayType)) throw collection.wrongType('an Array or a Map');
-    if (!(index.type instanceof IntegerType && isNativeNumber(index.type))) throw index.wrongType('an integer');
+    if (!isNativeInteger(index.type)) throw index.wrongType('an integer');
     if (index.constant === 0 && !index.type.signed && !isNullable(index.fullType) && collection.constant === undefined)
       throw index.fault('ZERO_ARRAY_OR_TUPLE_INDEX', 'there is no position 0', 'Positions start at 1.');
     const absent = type.element.defaultValue;

@@ -7,6 +7,7 @@ import {
   FixedStringType,
   findConverter,
   IntegerType,
+  isNativeInteger,
   nullable,
   TextType,
   trimZeroBytes,
@@ -55,7 +56,7 @@ const zeroOf = (type: TemporalType) => (type instanceof DateType ? type.min : 0)
 
 const textOrInteger = parameterKind<Value>(
   'a string or an integer',
-  (type) => type instanceof TextType || (type instanceof IntegerType && type.bits <= 64),
+  (type) => type instanceof TextType || isNativeInteger(type),
 );
 
 interface Target {

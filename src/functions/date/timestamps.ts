@@ -1,16 +1,7 @@
 import { add, type Int } from '../../algorithms/numbers/integer.js';
 import type { Bytes } from '../../algorithms/text/utf8.js';
 import { UTC } from '../../algorithms/time/time-zone.js';
-import {
-  caster,
-  conversionFault,
-  DecimalType,
-  Int64,
-  IntegerType,
-  isNativeNumber,
-  StringType,
-  UInt32,
-} from '../../types/index.js';
+import { caster, conversionFault, DecimalType, Int64, isNativeInteger, StringType, UInt32 } from '../../types/index.js';
 import { DateTimeType, DateType, TimeType } from '../../types/time/index.js';
 import { any, defineFunction, optional, parameterKind, string, text } from '../framework/index.js';
 import { conversionKernel } from './conversion-kernel.js';
@@ -38,10 +29,7 @@ const dateTime64 = parameterKind<Int, DateTimeType>(
   },
 );
 
-const count = parameterKind<Int>(
-  'an integer of at most 64 bits',
-  (type) => type instanceof IntegerType && isNativeNumber(type),
-);
+const count = parameterKind<Int>('an integer of at most 64 bits', isNativeInteger);
 
 export const scaledTimestamps = ['Second', 'Milli', 'Micro', 'Nano'].flatMap((unit, i) => {
   const scale = i * 3;

@@ -2,11 +2,11 @@
 import { word64 } from '../../algorithms/hashes/word64.js';
 import type { Int } from '../../algorithms/numbers/integer.js';
 import type { Bytes } from '../../algorithms/text/utf8.js';
-import { type DataType, EnumType } from '../../types/index.js';
+import { type DataType, EnumType, isNativeInteger } from '../../types/index.js';
 import { DateTimeType, DateType } from '../../types/time/index.js';
 import { Fault } from '../framework/index.js';
 import { hashFunction } from './any-values.js';
-import { isNativeInteger, type ValueReader } from './numbers.js';
+import type { ValueReader } from './numbers.js';
 import { type Scheme, SIGNED_32 } from './scheme.js';
 
 const BYTE_ORDER_MARK = '\xff\xfe';

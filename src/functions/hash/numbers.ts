@@ -1,15 +1,13 @@
 // How the hashes read numbers. Time, DateTime64 and intervals do not count as such: they are hashed as bytes.
 import { readPadded64, type Word64, word32, word64 } from '../../algorithms/hashes/word64.js';
 import type { Int } from '../../algorithms/numbers/integer.js';
-import { type DataType, EnumType, FloatType, IntegerType, type Value } from '../../types/index.js';
+import { type DataType, EnumType, FloatType, isNativeInteger, type Value } from '../../types/index.js';
 import { IPv4 } from '../../types/ip.js';
 import { DateTimeType, DateType } from '../../types/time/index.js';
 import { Fault } from '../framework/index.js';
 
 /** Declared as a method so that an implementation may name the narrower values it knows it will get. */
 export type ValueReader<Result> = { read(value: Value): Result }['read'];
-
-export const isNativeInteger = (type: DataType): type is IntegerType => type instanceof IntegerType && type.bits <= 64;
 
 export const isPlainInteger = (type: DataType): boolean =>
   isNativeInteger(type) || type instanceof DateType || (type instanceof DateTimeType && !type.is64) || type === IPv4;

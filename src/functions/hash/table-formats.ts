@@ -12,6 +12,7 @@ import {
   FloatType,
   Int32,
   Int64,
+  isNativeInteger,
   Nothing,
   StringType,
   TextType,
@@ -19,7 +20,7 @@ import {
 import { DateTimeType, DateType } from '../../types/time/index.js';
 import { UUID } from '../../types/uuid.js';
 import { type Argument, any, charge, defineFunction, parameterKind } from '../framework/index.js';
-import { isNativeInteger, type ValueReader } from './numbers.js';
+import type { ValueReader } from './numbers.js';
 
 const SPARK_SEED = 42;
 /** Making the bytes of a UUID or a decimal. */

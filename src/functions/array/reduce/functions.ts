@@ -3,7 +3,7 @@ import { parseExpression } from '../../../parser/parse.js';
 import {
   ArrayType,
   type DataType,
-  IntegerType,
+  isNativeInteger,
   Nothing,
   NullType,
   TupleType,
@@ -76,11 +76,10 @@ export const arrayReduce = defineFunction({
 
 /** An inferred range may be an array, and its length has a sign. */
 function isRange(type: DataType, { lenient }: Call): boolean {
-  const isIndex = (part: DataType): part is IntegerType => part instanceof IntegerType && part.bits <= 64;
   if (!(type instanceof TupleType))
-    return lenient && (type === Nothing || (type instanceof ArrayType && isIndex(type.element)));
+    return lenient && (type === Nothing || (type instanceof ArrayType && isNativeInteger(type.element)));
   const [start, length, ...others] = type.elements;
-  return isIndex(start) && isIndex(length) && (lenient || !length.signed) && others.length === 0;
+  return isNativeInteger(start) && isNativeInteger(length) && (lenient || !length.signed) && others.length === 0;
 }
 
 /** A range that starts outside the array is empty. */
